@@ -1,0 +1,1 @@
+"""Declarations, the BMI base class, the clock, units and configuration."""

@@ -1,0 +1,63 @@
+"""Compile kernels with numba, into a cache that cannot outlive an edit.
+
+Numba renews a cached kernel when its own file changes, but not when a function or constant that it
+takes from another file does. So the cache folder is named after a hash of all the package's source.
+"""
+
+import hashlib
+import os
+import tempfile
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+from typing import Any, TypeVar
+
+import numba
+import platformdirs
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+_PACKAGE = Path(__file__).parents[1]
+
+
+def kernel(function: Function) -> Function:
+    """Compile a function. Division by zero gives inf or NaN, which the range check then reports."""
+    return _compile(function)
+
+
+def inlined(function: Function) -> Function:
+    """Compile a function into its callers.
+
+    A kernel that hands another kernel on as an argument can be cached only if the receiver is
+    inlined.
+    """
+    return _compile(function, inline="always")
+
+
+def _compile(function: Function, **options: str) -> Function:
+    folder = _cache_folder()
+    source_is_a_file = Path(function.__code__.co_filename).is_file()
+    users_choice = numba.config.CACHE_DIR
+    numba.config.CACHE_DIR = folder  # read once, as the function is decorated
+    try:
+        cached = bool(folder) and source_is_a_file
+        # forceinline has LLVM merge the small process functions into the loops that call them.
+        return numba.njit(cache=cached, error_model="numpy", forceinline=True, **options)(function)
+    finally:
+        numba.config.CACHE_DIR = users_choice
+
+
+@cache
+def _cache_folder() -> str:
+    """The folder for this exact source, or "" where it cannot be written."""
+    digest = hashlib.sha256()
+    for path in sorted(_PACKAGE.rglob("*.py")):
+        digest.update(path.read_bytes())
+    root = os.environ.get("NUMBA_CACHE_DIR") or platformdirs.user_cache_dir()
+    folder = Path(root, _PACKAGE.name, digest.hexdigest()[:16]).absolute()
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=folder).close()
+    except OSError:
+        return ""
+    return str(folder)

@@ -1,0 +1,214 @@
+"""The base class of every component: its life cycle and its time stepping."""
+
+import math
+import sys
+import warnings
+from abc import abstractmethod
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any, ClassVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from bmi_copepod.core.bmi import DeclaredBmi
+from bmi_copepod.core.clock import Clock
+from bmi_copepod.core.common_settings import ComponentSettings
+from bmi_copepod.core.dates import write_date
+from bmi_copepod.core.documents import read_document, tidy
+from bmi_copepod.core.errors import InputError, RunError, quote
+from bmi_copepod.core.layers import Layers
+from bmi_copepod.core.state import State, make_state
+from bmi_copepod.core.storage import Storage, first_row_outside
+from bmi_copepod.core.units import SECONDS_PER_DAY
+from bmi_copepod.core.variables import INTERFACE, LAYER, Role, describe_range
+
+
+class Component(DeclaredBmi):
+    """A model declares `variables` and `Settings`, and fills in the hooks at the end."""
+
+    Settings: ClassVar[type[ComponentSettings]]
+    axis_labels: ClassVar[Mapping[str, tuple[str, ...]]] = {}
+    """Names along the axes that count kinds of things, such as stages."""
+
+    settings: Any
+    notes: list[str]
+    """What was derived or assumed at set-up, for the user to know."""
+
+    _leading_shape: tuple[int, ...] = ()
+    _clock: Clock
+    _storage: Storage
+    _arrays: dict[str, NDArray[Any]]
+    _state: State
+    _ready_to_step = False
+    _failed = False
+
+    # Life cycle
+
+    def initialize(self, config_file: str | Path | None = None) -> None:
+        """Start from a YAML file or, with none, from the defaults."""
+        block = read_document(Path(config_file)) if config_file else {}
+        try:
+            self.configure(block)
+        except InputError as error:
+            raise error.within(file=config_file or "") from None
+
+    def configure(self, block: Mapping[str, Any]) -> None:
+        """As `initialize`, from a dictionary."""
+        self.finalize()
+        self.notes = []
+        self.settings = self.Settings.read(tidy(block))
+        self._check_model_name(self.settings.model)
+        self._clock = self.settings.make_clock()
+        self._asked_time = (0.0, 0.0)
+        self.layers = self._prepare()
+        self._coordinates = {
+            LAYER: self.layers.centres,
+            INTERFACE: self.layers.interfaces,
+            **{axis: np.arange(size, dtype=float) for axis, size in self._axis_sizes().items()},
+        }
+        sizes = {axis: values.size for axis, values in self._coordinates.items()}
+        self._storage = Storage(self.variables, sizes, self._leading_shape)
+        self._arrays = self._storage.arrays
+        self._state = make_state(self._arrays | self._kernel_inputs())
+        self._start()
+        self._flat = {name: self._arrays[v.short].ravel() for name, v in self._declared.items()}
+
+    def _check_model_name(self, model: str | None) -> None:
+        names = [base.__name__.lower() for base in type(self).__mro__]
+        if model and ":" not in model and model.strip().lower() not in names:
+            raise InputError(
+                f"this file is for {quote(model)}; give {type(self).__name__} its own", key="model"
+            )
+
+    def finalize(self) -> None:
+        self._ready_to_step = self._failed = False
+        self._flat, self._set_so_far = {}, {}
+
+    # Time
+
+    def get_time_units(self) -> str:
+        if self._flat and self.settings.dated_time_units:
+            return f"days since {self._clock.start}"
+        return "d"
+
+    def get_start_time(self) -> float:
+        return 0.0
+
+    def get_end_time(self) -> float:
+        self._require_initialized()
+        return min(self._clock.end / SECONDS_PER_DAY, sys.float_info.max)
+
+    def get_time_step(self) -> float:
+        self._require_initialized()
+        return self._clock.step / SECONDS_PER_DAY
+
+    def get_current_time(self) -> float:
+        self._require_initialized()
+        # After update_until(t) the answer is t to the last bit, or pymt would step once more.
+        seconds, asked = self._asked_time
+        return asked if seconds == self._clock.seconds else self._clock.seconds / SECONDS_PER_DAY
+
+    def update(self) -> None:
+        if not self._ready_to_step:
+            self._get_ready_to_step()
+        clock = self._clock
+        part = clock.part
+        self._advance(clock.step)
+        if part:
+            self._advance(part)
+
+    def update_until(self, time: float) -> None:
+        if not self._ready_to_step:
+            self._get_ready_to_step()
+        for part in self._clock.parts_until(float(time) * SECONDS_PER_DAY):
+            self._advance(part)
+        self._asked_time = (self._clock.seconds, float(time))
+
+    def _get_ready_to_step(self) -> None:
+        self._require_initialized()
+        if self._failed:
+            raise RunError(f"{self.label} has failed and cannot go on; call initialize()")
+        unset = [
+            f"{v.name} = {v.default:g} {v.unit}"
+            for v in self.variables
+            if v.required and v.applies(self.layers.is_box) and v.name not in self._set_so_far
+            if np.all(self._arrays[v.short] == v.default)
+        ]
+        if unset:
+            message = f"{self.label} runs on defaults for inputs never set: {', '.join(unset)}"
+            warnings.warn(message, stacklevel=3)
+        self._ready_to_step = True
+
+    def _advance(self, part: float) -> None:
+        """Go on to `part` seconds into the present step."""
+        clock, storage = self._clock, self._storage
+        try:
+            if not clock.second_of_day:
+                self._begin_day()
+            time, dt = clock.seconds / SECONDS_PER_DAY, (part - clock.part) / SECONDS_PER_DAY
+            clock.advance(part)
+            self._step(time, dt)
+            if not clock.second_of_day:
+                self._end_day()
+            if first_row_outside(storage.memory, storage.limits) >= 0:
+                self._check_ranges()
+        except BaseException:  # a step left half done must not be built on
+            self._ready_to_step, self._failed = False, True
+            raise
+
+    # Faults
+
+    def _stop(self, problem: str) -> RunError:
+        return RunError(f"{self.label}, on {write_date(self._clock.date)}: {problem}")
+
+    def _check_ranges(self) -> None:
+        if (outlier := self._storage.outlier()) is None:
+            return
+        variable, position, value = outlier
+        place = ""
+        if variable.axes in ((LAYER,), (INTERFACE,)) and not self.layers.is_box:
+            depths = self._coordinates[variable.axes[0]]
+            place = f" at {depths[position % depths.size]:.4g} m"
+        unit = variable.unit_in(self.layers.is_box)
+        allowed = describe_range(variable.minimum, variable.maximum)
+        found = f"is {value:g}{place}"
+        if math.isfinite(value):
+            found = f"is {value:g} {unit}{place}, where {allowed} is allowed"
+        if variable.role == Role.INPUT:
+            raise self._stop(
+                f"the input {variable.name} {found}; check its source, and that it is in {unit}"
+            )
+        raise self._stop(
+            f"{variable.short} ({variable.name}) {found}; check the parameters and any values "
+            "set, or shorten time.step"
+        )
+
+    # Hooks, in the order of their calls
+
+    def _prepare(self) -> Layers:
+        """Read whatever the settings point to, and give the layers."""
+        layers: Layers = self.settings.make_layers()
+        return layers
+
+    def _axis_sizes(self) -> dict[str, int]:
+        """The length of each axis other than depth."""
+        return {axis: len(labels) for axis, labels in self.axis_labels.items()}
+
+    @abstractmethod
+    def _kernel_inputs(self) -> dict[str, Any]:
+        """The arrays and numbers that the kernels need besides the variables."""
+
+    @abstractmethod
+    def _start(self) -> None:
+        """Give the variables their initial values."""
+
+    def _begin_day(self) -> None:
+        """Act at 00:00, before the day's first step."""
+
+    @abstractmethod
+    def _step(self, time: float, dt: float) -> None:
+        """Advance from `time` by `dt`, both in days. The clock already shows the step's end."""
+
+    def _end_day(self) -> None:
+        """Act at 24:00, before anyone sees the state."""

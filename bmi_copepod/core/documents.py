@@ -1,0 +1,138 @@
+"""Read configuration files, as users save them, into plain nested dictionaries."""
+
+import codecs
+import re
+from collections import Counter
+from collections.abc import Mapping
+from itertools import count
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import yaml
+
+from bmi_copepod.core.errors import InputError, quote
+
+MOST_BYTES = 1_000_000
+MOST_VALUES = 100_000
+MOST_LEVELS = 20
+
+_BYTE_ORDER_MARKS = (  # UTF-32 first, since its mark begins with that of UTF-16
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_TOO_DEEP = f"is nested more than {MOST_LEVELS} levels deep; flatten it"
+
+
+class Text(str):
+    """A value that remembers its file's folder, in case it turns out to be a relative path."""
+
+    folder = Path()
+
+
+class _Loader(yaml.BaseLoader):
+    """Builds only text, lists and mappings. Each setting reads its own text, so YAML's guesses
+    (010 is eight, 1e-5 is text) never apply."""
+
+    folder = Path()
+
+    def construct_scalar(self, node: Any) -> Any:
+        if not node.style and node.value.lower() in ("", "~", "null"):
+            return None
+        text = Text(node.value)
+        text.folder = self.folder
+        return text
+
+    def construct_mapping(self, node: Any, deep: bool = False) -> Any:
+        mapping = super().construct_mapping(node, deep)
+        if len(mapping) < len(node.value):
+            repeated = Counter(key.value for key, _ in node.value).most_common(1)[0][0]
+            problem = f"the key {quote(repeated)} is given twice"
+            raise yaml.MarkedYAMLError(problem=problem, problem_mark=node.start_mark)
+        return mapping
+
+
+def read_document(path: Path) -> dict[str, Any]:
+    """The mapping in a YAML file."""
+    try:
+        with path.open("rb") as file:
+            raw = file.read(MOST_BYTES + 1)
+    except OSError as error:
+        raise InputError(f"cannot be read ({error.strerror}); check the path", file=path) from None
+    try:
+        if len(raw) > MOST_BYTES:
+            raise InputError(f"is over {MOST_BYTES:,} bytes; give a YAML configuration file")
+        return as_mapping(parse(_decode(raw), path.absolute().parent))
+    except InputError as error:
+        raise error.within(file=path) from None
+
+
+def as_mapping(document: object) -> dict[str, Any]:
+    if document is None:
+        return {}
+    if not isinstance(document, dict):
+        raise InputError(f"expected lines of 'key: value', but found {quote(document)}")
+    return document
+
+
+def parse(text: str, folder: Path) -> Any:
+    """YAML text as tidy values, with paths relative to `folder`."""
+    # Word processors and web pages put in spaces and quotation marks that YAML does not know.
+    text = text.translate(str.maketrans("\xa0\u201c\u201d\u2018\u2019", " \"\"''"))
+    text = re.sub(r"(?m)(?<![ \t])[ \t]+(?=\r?$)", "", text)
+    try:
+        loader = _Loader(text)
+        loader.folder = folder
+        return tidy(loader.get_single_data())
+    except RecursionError:
+        raise InputError(_TOO_DEEP) from None
+    except yaml.MarkedYAMLError as error:
+        line = f"line {error.problem_mark.line + 1}" if error.problem_mark else "the text"
+        mend = "use spaces, not tabs" if "'\\t'" in str(error.problem) else "correct it"
+        raise InputError(f"{line} is not valid YAML ({error.problem}); {mend}") from None
+    except yaml.YAMLError:
+        raise InputError("is not a text file; give a YAML configuration file") from None
+
+
+def tidy(document: object) -> Any:
+    """A copy within the limits on size, with keys in their one spelling."""
+    values = count(1)
+
+    def copy(value: object, level: int) -> Any:
+        if level > MOST_LEVELS:
+            raise InputError(_TOO_DEEP)
+        if next(values) > MOST_VALUES:
+            raise InputError(f"holds over {MOST_VALUES:,} values, aliases included; shorten it")
+        if isinstance(value, np.ndarray):
+            return copy(value.tolist(), level)
+        if isinstance(value, list | tuple):
+            return [copy(item, level + 1) for item in value]
+        if not isinstance(value, Mapping):
+            return value
+        mapping: dict[str, Any] = {}
+        for key, item in value.items():
+            if tidy_key(key) in mapping:
+                raise InputError(f"the key {quote(tidy_key(key))} is given twice; remove one")
+            mapping[tidy_key(key)] = copy(item, level + 1)
+        return mapping
+
+    return copy(document, 0)
+
+
+def tidy_key(key: object) -> str:
+    """Letter case, hyphens and spaces do not matter in a name. Depths are keys too, and stay."""
+    text = str(key).strip()
+    return re.sub(r"[- ]", "_", text.lower()) if text[:1].isalpha() else text
+
+
+def _decode(raw: bytes) -> str:
+    encoding = next((name for mark, name in _BYTE_ORDER_MARKS if raw.startswith(mark)), "")
+    if not encoding and b"\0" in raw[:2]:
+        encoding = "utf-16-be" if raw[0] == 0 else "utf-16-le"
+    try:
+        return raw.decode(encoding or "utf-8-sig")
+    except UnicodeDecodeError:
+        # Keys and numbers are ASCII, so a wrong code page can only spoil a comment or a path.
+        return raw.decode("cp1252", errors="replace")

@@ -1,0 +1,48 @@
+"""The two errors that a user can meet, and help with wording them."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+from pathlib import Path
+
+_LONGEST_QUOTE = 60
+_MOST_CHOICES_LISTED = 15
+
+
+class InputError(ValueError):
+    """A configuration, file or argument that cannot be used."""
+
+    def __init__(self, problem: str, *, file: str | Path = "", key: str = "") -> None:
+        super().__init__(problem)
+        self.problem = problem
+        self.file = str(file)
+        self.key = key
+
+    def __str__(self) -> str:
+        return ": ".join(part for part in (self.file, self.key, self.problem) if part)
+
+    def within(self, *keys: object, file: str | Path = "") -> "InputError":
+        """The same error, placed below `keys` in `file` unless it names a file of its own."""
+        if self.file:
+            return self
+        key = ".".join(str(part) for part in (*keys, self.key) if part != "")
+        return InputError(self.problem, file=file, key=key)
+
+
+class RunError(RuntimeError):
+    """A run that cannot go on."""
+
+
+def quote(value: object) -> str:
+    """A user's value as it appears in a message: on one line, and not too long."""
+    text = repr(str(value)) if isinstance(value, str) else repr(value)
+    return text if len(text) <= _LONGEST_QUOTE else text[:_LONGEST_QUOTE] + "..."
+
+
+def suggest(word: str, choices: Iterable[str]) -> str:
+    """Name the choice nearest to a misspelt word or, failing that, the choices."""
+    by_lower_case = {choice.lower(): choice for choice in choices}
+    if near := get_close_matches(word.lower()[:200], by_lower_case, n=1):
+        return f"did you mean {by_lower_case[near[0]]!r}?"
+    listed = list(by_lower_case.values())
+    more = ", ..." if len(listed) > _MOST_CHOICES_LISTED else ""
+    return f"choose from {', '.join(listed[:_MOST_CHOICES_LISTED])}{more}"
