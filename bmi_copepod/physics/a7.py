@@ -1,0 +1,72 @@
+"""The mixed-layer box of NEMURO at Station A7, in the Oyashio. docs/column.md has its origin."""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from bmi_copepod.core.compiled import kernel
+from bmi_copepod.core.dates import Date, days_in_year
+from bmi_copepod.core.layers import Layers
+from bmi_copepod.core.state import State
+from bmi_copepod.core.units import SECONDS_PER_DAY
+
+MEAN_TEMPERATURE, TEMPERATURE_AMPLITUDE = 6.0, 4.0  # degC
+MEAN_LIGHT = 69.8  # W m-2
+LIGHT_AMPLITUDE = 0.3  # share of the mean
+WARMEST, BRIGHTEST = 0.65, 0.5  # share of the year
+
+CONVECTION_TEMPERATURE = 4.0  # degC; a colder surface deepens the mixed layer
+WINTER_DEPTH, SUMMER_DEPTH = 150.0, 30.0  # m
+WINTER_EXCHANGE, SUMMER_EXCHANGE = 1 / 40, 1 / 100  # d-1
+DEEPENING_TIME, SHOALING_TIME = 100.0, 5.0  # d
+
+
+@kernel
+def temperature(year_fraction: float) -> float:
+    """degC"""
+    season = math.cos(2 * math.pi * (year_fraction - WARMEST))
+    return MEAN_TEMPERATURE + TEMPERATURE_AMPLITUDE * season
+
+
+@kernel
+def surface_light(year_fraction: float) -> float:
+    """W m-2, with no day and night."""
+    season = math.cos(2 * math.pi * (year_fraction - BRIGHTEST))
+    return MEAN_LIGHT * (1 + LIGHT_AMPLITUDE * season)
+
+
+@kernel
+def advance_box(s: State, year_fraction: float, dt: float) -> None:
+    """Relax depth and exchange under the old temperature, then renew temperature and light."""
+    if s.temperature[0] < CONVECTION_TEMPERATURE:
+        depth, exchange, time_scale = WINTER_DEPTH, WINTER_EXCHANGE, DEEPENING_TIME
+    else:
+        depth, exchange, time_scale = SUMMER_DEPTH, SUMMER_EXCHANGE, SHOALING_TIME
+    s.mixed_layer_depth[0] += dt * (depth - s.mixed_layer_depth[0]) / time_scale
+    s.exchange_rate[0] += dt * (exchange - s.exchange_rate[0]) / time_scale
+    s.layer_thickness[0] = s.mixed_layer_depth[0]
+    s.temperature[0] = temperature(year_fraction) + s.temperature_offset
+    s.surface_light[0] = surface_light(year_fraction)
+
+
+class StationA7:
+    longitude, latitude = 145.5, 41.5
+    end = np.inf
+
+    def __init__(self, temperature_offset: float) -> None:
+        self.layers = Layers.box()
+        self.notes: list[str] = []
+        self._temperature_offset = temperature_offset
+
+    def kernel_inputs(self) -> dict[str, Any]:
+        return {"temperature_offset": self._temperature_offset}
+
+    def initial_values(self) -> dict[str, float]:
+        return {"mixed_layer_depth": SUMMER_DEPTH, "exchange_rate": SUMMER_EXCHANGE}
+
+    def begin_day(self, date: Date) -> None:
+        self._day, self._days_in_year = date.dayofyr - 1, days_in_year(date.year, date.calendar)
+
+    def advance(self, s: State, second_of_day: float, dt: float) -> None:
+        advance_box(s, (self._day + second_of_day / SECONDS_PER_DAY) / self._days_in_year, dt)

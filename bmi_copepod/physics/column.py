@@ -1,0 +1,75 @@
+"""The physics component."""
+
+from typing import Any
+
+from bmi_copepod.core import contracts
+from bmi_copepod.core.component import Component
+from bmi_copepod.core.layers import Layers
+from bmi_copepod.core.units import SECONDS_PER_DAY
+from bmi_copepod.core.variables import Role
+from bmi_copepod.physics.forcing import Forcing
+from bmi_copepod.physics.settings import DEFAULT_STATION, STATIONS, ColumnSettings
+
+
+class Column(Component):
+    """Temperature, light and mixing, from a built-in station or a NetCDF file."""
+
+    Settings = ColumnSettings
+    variables = (
+        contracts.TEMPERATURE,
+        contracts.SURFACE_LIGHT,
+        contracts.DIFFUSIVITY,
+        contracts.MIXED_LAYER.but(role=Role.STATE),
+        contracts.EXCHANGE_RATE.but(role=Role.STATE),
+        contracts.LAYER_THICKNESS,
+        contracts.IS_BOX,
+        contracts.LONGITUDE,
+        contracts.LATITUDE,
+    )
+
+    settings: ColumnSettings
+    _forcing: Forcing
+
+    def _prepare(self) -> Layers:
+        settings = self.settings
+        if settings.source:
+            # Only a file needs xarray, which is slow to import.
+            from bmi_copepod.physics.series import Series
+            from bmi_copepod.readers.station import read_station
+
+            records = read_station(settings.source, settings.variables)
+            self._forcing = Series(records, settings, self._clock)
+        else:
+            station = STATIONS[settings.station or DEFAULT_STATION]
+            self._forcing = station(settings.temperature_offset)
+        self.notes = self._forcing.notes
+        self._clock.end = min(self._clock.end, self._forcing.end)
+        return self._forcing.layers
+
+    def _kernel_inputs(self) -> dict[str, Any]:
+        return self._forcing.kernel_inputs()
+
+    def _start(self) -> None:
+        fixed = {
+            "layer_thickness": self.layers.thickness,
+            "is_box": self.layers.is_box,
+            "longitude": self._forcing.longitude,
+            "latitude": self._forcing.latitude,
+        }
+        for name, value in (fixed | self._forcing.initial_values()).items():
+            self._arrays[name][:] = value
+        self._turn_to_today()
+
+    def _step(self, time: float, dt: float) -> None:
+        if self._clock.seconds > self._forcing.end:
+            raise self._stop(
+                f"the forcing read from {self.settings.source} has ended; stop at get_end_time(), "
+                "lengthen the run in 'time', or set 'repeat: true'"
+            )
+        self._forcing.advance(self._state, self._clock.second_of_day or float(SECONDS_PER_DAY), dt)
+
+    def _turn_to_today(self) -> None:
+        self._forcing.begin_day(self._clock.date)
+        self._forcing.advance(self._state, self._clock.second_of_day, 0.0)
+
+    _end_day = _turn_to_today

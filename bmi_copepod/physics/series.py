@@ -1,0 +1,111 @@
+"""Forcing from a file: its records on the model's layers, and their value at any time."""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from bmi_copepod.core import contracts
+from bmi_copepod.core.clock import Clock
+from bmi_copepod.core.compiled import kernel
+from bmi_copepod.core.dates import Date
+from bmi_copepod.core.errors import InputError
+from bmi_copepod.core.layers import Array
+from bmi_copepod.core.state import State
+from bmi_copepod.physics import mixed_layer
+from bmi_copepod.physics.settings import ColumnSettings
+from bmi_copepod.physics.timeline import Timeline
+from bmi_copepod.readers.records import Records
+
+
+@kernel
+def look_up(s: State, time: float) -> None:
+    """Set the variables for a time of the file, in seconds."""
+    times = s.record_times
+    if s.period < math.inf:
+        time = times[0] + (time - times[0]) % s.period
+    before = max(int(np.searchsorted(times, time, side="right")) - 1, 0)
+    after, weight = before, 0.0
+    if not s.are_means:
+        after = (before + 1) % times.size
+        next_time = times[after] if after else times[0] + s.period
+        weight = (time - times[before]) / (next_time - times[before])
+    _blend(s.temperature, s.temperature_records, before, after, weight)
+    _blend(s.diffusivity, s.diffusivity_records, before, after, weight)
+    _blend(s.surface_light, s.light_records, before, after, weight)
+    _blend(s.mixed_layer_depth, s.mixed_layer_records, before, after, weight)
+
+
+@kernel
+def _blend(result: Array, records: Array, before: int, after: int, weight: float) -> None:
+    for k in range(result.size):
+        result[k] = (1 - weight) * records[before, k] + weight * records[after, k]
+
+
+class Series:
+    def __init__(self, records: Records, settings: ColumnSettings, clock: Clock) -> None:
+        self._timeline = Timeline(records, clock, settings.repeat)
+        self._records = self._timeline.records
+        self._settings = settings
+        self.layers, self.end = records.layers, self._timeline.end
+        self.longitude, self.latitude = records.longitude, records.latitude
+        self.notes = [*records.notes, *self._timeline.notes]
+
+    def kernel_inputs(self) -> dict[str, Any]:
+        temperature = self._temperature()
+        return {
+            "record_times": np.array(self._records.starts),
+            "are_means": self._records.are_means,
+            "period": float(self._timeline.period),
+            "temperature_records": np.array(temperature, order="C"),
+            "diffusivity_records": self._diffusivity(),
+            "light_records": np.array(self._light()).reshape(-1, 1),
+            "mixed_layer_records": np.array(self._mixed_layer(temperature)).reshape(-1, 1),
+        }
+
+    def initial_values(self) -> dict[str, float]:
+        return {}
+
+    def begin_day(self, date: Date) -> None:
+        self._midnight = self._timeline.midnight(date)
+
+    def advance(self, s: State, second_of_day: float, dt: float) -> None:
+        look_up(s, self._midnight + second_of_day)
+
+    def _temperature(self) -> Array:
+        low, high = contracts.TEMPERATURE.minimum, contracts.TEMPERATURE.maximum
+        values = self._records.checked("temperature", low, high) + self._settings.temperature_offset
+        if values.min() < low or values.max() > high:
+            raise InputError(
+                f"takes the water outside {low:g} to {high:g} degC; use a smaller offset",
+                key="temperature_offset",
+            )
+        return values
+
+    def _diffusivity(self) -> Array:
+        profiles = self._records.checked("diffusivity", 0.0, contracts.DIFFUSIVITY.maximum)
+        depths, inner = self._records.fields["diffusivity"].depths, self.layers.interfaces[1:-1]
+        values = np.zeros((len(profiles), len(self.layers) + 1))
+        if inner.size:
+            assert depths is not None
+            if depths.shape != inner.shape or not np.allclose(depths, inner):
+                self.notes.append("diffusivity is interpolated linearly to the layer interfaces")
+            on_interfaces = [np.interp(inner, depths, profile) for profile in profiles]
+            values[:, 1:-1] = np.maximum(on_interfaces, self._settings.min_diffusivity)
+        return values
+
+    def _light(self) -> Array:
+        brightest = contracts.SURFACE_LIGHT.maximum
+        if "par" in self._records.fields:
+            return self._records.checked("par", 0.0, brightest)
+        self.notes.append(f"light (PAR) is {self._settings.par_fraction:g} times the shortwave")
+        return self._settings.par_fraction * self._records.checked("shortwave", 0.0, brightest)
+
+    def _mixed_layer(self, temperature: Array) -> Array:
+        if "mixed_layer_depth" in self._records.fields:
+            return self._records.checked("mixed_layer_depth", 0.0, contracts.MIXED_LAYER.maximum)
+        self.notes.append(
+            f"the mixed layer ends where the temperature differs by "
+            f"{mixed_layer.TEMPERATURE_STEP:g} K from that at {mixed_layer.REFERENCE_DEPTH:g} m"
+        )
+        return np.array([mixed_layer.mixed_layer_depth(row, self.layers) for row in temperature])

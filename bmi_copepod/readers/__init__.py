@@ -1,0 +1,1 @@
+"""Read ocean model output into one neutral column."""
