@@ -1,0 +1,1 @@
+"""Copepod species: each is its stages and life-history rules on one ensemble engine."""

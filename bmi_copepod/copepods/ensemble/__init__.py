@@ -1,0 +1,1 @@
+"""The ensemble engine. A particle is a cohort of identical animals."""

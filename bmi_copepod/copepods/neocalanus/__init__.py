@@ -1,0 +1,1 @@
+"""Neocalanus cristatus, after Terui et al. (2012)."""

@@ -1,0 +1,1 @@
+"""Plankton ecosystems: each is its reactions at a point, on shared transport and budgets."""

@@ -1,0 +1,91 @@
+"""The NEMURO component: its reactions on the shared machinery, and its seasonal migration."""
+
+import numpy as np
+from pydantic import Field
+
+from bmi_copepod.core import contracts
+from bmi_copepod.core.compiled import kernel
+from bmi_copepod.core.state import State
+from bmi_copepod.ecosystems.ecosystem import Ecosystem, Routes
+from bmi_copepod.ecosystems.nemuro.parameters import NemuroParameters
+from bmi_copepod.ecosystems.nemuro.pools import PON, POOLS, ZL, ZL_STORE
+from bmi_copepod.ecosystems.nemuro.reactions import reactions
+from bmi_copepod.ecosystems.settings import EcosystemSettings
+from bmi_copepod.ecosystems.stepping import advance, diagnose
+
+
+@kernel
+def step(s: State, dt: float) -> int:
+    return advance(reactions, s, dt)
+
+
+class NemuroSettings(EcosystemSettings):
+    parameters: NemuroParameters = Field(default_factory=NemuroParameters)
+
+
+class Nemuro(Ecosystem):
+    """Nitrogen and silicon plankton ecosystem of 11 pools (Kishi et al. 2007)."""
+
+    Settings = NemuroSettings
+    pools = POOLS
+    _reactions = staticmethod(reactions)
+    _step_kernel = staticmethod(step)
+
+    settings: NemuroSettings
+
+    def _routes(self) -> Routes:
+        """Copepods are treated as NEMURO treats its own grazers and prey."""
+        p = self.settings.parameters
+        return {
+            contracts.GRAZED_SMALL_PHYTOPLANKTON: {"small_phytoplankton": -1},
+            contracts.GRAZED_LARGE_PHYTOPLANKTON: {
+                "large_phytoplankton": -1,
+                "opal": p.silicon_to_nitrogen,
+            },
+            contracts.GRAZED_MICROZOOPLANKTON: {"microzooplankton": -1},
+            contracts.EXCRETED: {"ammonium": 1},
+            contracts.TO_DETRITUS: {"detritus": 1},
+            contracts.TO_PREDATORS: {
+                "predatory_zooplankton": p.predator_growth_efficiency,
+                "ammonium": p.predator_assimilation - p.predator_growth_efficiency,
+                "detritus": 1 - p.predator_assimilation,
+            },
+        }
+
+    def _start(self) -> None:
+        super()._start()
+        p, date = self.settings.parameters, self._clock.date
+        self._descent, self._ascent = (
+            (p.descent_month, p.descent_day),
+            (p.ascent_month, p.ascent_day),
+        )
+        passed = [
+            event for event in (self._descent, self._ascent) if event <= (date.month, date.day)
+        ]
+        latest = max(passed or (self._descent, self._ascent))
+        if latest == self._descent:
+            self._descend()
+
+    def _end_day(self) -> None:
+        date = self._clock.date
+        if (date.month, date.day) == self._descent:
+            self._descend()
+        elif (date.month, date.day) == self._ascent:
+            self._ascend()
+
+    def _descend(self) -> None:
+        c = self._arrays["pools"]
+        c[ZL_STORE] += c[ZL]
+        c[ZL] = 0.0
+        diagnose(self._state)
+
+    def _ascend(self) -> None:
+        """Survivors return to the layers they left. The dead stay where they wintered."""
+        c, p, layers = self._arrays["pools"], self.settings.parameters, self.layers
+        dead = (1 - p.winter_survival) * (c[ZL_STORE] * layers.thickness).sum(axis=1)
+        shares = layers.deep_shares(p.overwintering_top, p.overwintering_bottom)
+        c[PON] += np.outer(dead, shares / layers.thickness)
+        self._arrays["nitrogen_export"] -= dead * (1 - shares.sum())
+        c[ZL] += p.winter_survival * c[ZL_STORE]
+        c[ZL_STORE] = 0.0
+        diagnose(self._state)

@@ -1,0 +1,74 @@
+"""Turn the settings for initial values and restoring into arrays by pool and layer."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from bmi_copepod.core.errors import InputError, suggest
+from bmi_copepod.core.layers import Array, Layers
+from bmi_copepod.ecosystems.pools import Pool
+from bmi_copepod.ecosystems.settings import Profile, Restoring, on_layers
+
+SEEDED_DEPTH = 100.0  # m; by default, all but the nutrients start above this
+
+
+def initial_values(
+    pools: Sequence[Pool], given: Mapping[str, Profile], layers: Layers, notes: list[str]
+) -> Array:
+    seeded = layers.centres < SEEDED_DEPTH
+    seeded[0] = True
+    values = np.array([pool.initial * (seeded | (pool.deep is not None)) for pool in pools])
+    _fill_in(values, pools, given, layers, "initial")
+    unset = [pool for pool in pools if pool.deep is not None and pool.name not in given]
+    if unset and not layers.is_box:
+        listed = " and ".join(f"{pool.name} at {pool.initial:g}" for pool in unset)
+        notes.append(
+            f"every layer starts with {listed} mmol m-3, the defaults for a box; "
+            "give this station's profiles under 'initial'"
+        )
+    return values
+
+
+def restoring_targets(
+    pools: Sequence[Pool], restoring: Restoring, initial: Array, layers: Layers
+) -> Array:
+    """The concentration that each pool is restored to; NaN for those that are not."""
+    targets = np.full_like(initial, np.nan)
+    for row, pool in enumerate(pools):
+        if pool.deep is not None:
+            targets[row] = pool.deep if layers.is_box else initial[row]
+    _fill_in(targets, pools, restoring.towards, layers, "restoring.towards")
+    return targets
+
+
+def restoring_rates(restoring: Restoring, layers: Layers, step: float, notes: list[str]) -> Array:
+    """By layer, in d-1. A box takes its rate from the physics instead. `step` is in days."""
+    rates = np.zeros(len(layers))
+    if layers.is_box:
+        if restoring.time_scale or restoring.below != Restoring().below:
+            raise InputError(
+                "a box exchanges at the rate that the physics gives; keep only 'towards'",
+                key="restoring",
+            )
+    elif restoring.time_scale is None:
+        if restoring != Restoring():
+            raise InputError("is missing; add one such as '30 d'", key="restoring.time_scale")
+        notes.append("nothing replaces the nutrients that sink out; set 'restoring' for long runs")
+    elif restoring.time_scale < step:
+        raise InputError("is shorter than the time step; lengthen it", key="restoring.time_scale")
+    else:
+        rates[layers.centres > restoring.below] = rates[-1] = 1 / restoring.time_scale
+    return rates
+
+
+def _fill_in(
+    values: Array, pools: Sequence[Pool], given: Mapping[str, Profile], layers: Layers, key: str
+) -> None:
+    names = [pool.name for pool in pools]
+    for name, profile in given.items():
+        try:
+            if name not in names:
+                raise InputError(f"there is no such pool; {suggest(name, names)}")
+            values[names.index(name)] = on_layers(profile, layers)
+        except InputError as error:
+            raise error.within(key, name) from None

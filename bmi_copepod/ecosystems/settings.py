@@ -1,0 +1,77 @@
+"""The settings that all ecosystems have: initial profiles and restoring."""
+
+from typing import Annotated, Any, TypeAlias
+
+import numpy as np
+from pydantic import BeforeValidator, Field
+
+from bmi_copepod.core.common_settings import HostedSettings
+from bmi_copepod.core.errors import InputError, quote
+from bmi_copepod.core.layers import Array, Layers
+from bmi_copepod.core.settings import Quantity, Settings, parameter, setting
+
+# One concentration for every depth, or concentrations by depth
+Profile: TypeAlias = float | dict[float, float]
+
+_DEPTH = Quantity("m")
+_CONCENTRATION = Quantity("mmol m-3", maximum=1e6)
+
+
+def _read_profile(value: object) -> Profile:
+    if isinstance(value, list) or value == {}:
+        raise InputError(
+            f"expected a number, or depth: value pairs such as {{0: 14, 200: 33}}, "
+            f"but found {quote(value)}"
+        )
+    if not isinstance(value, dict):
+        return _CONCENTRATION.read(value)
+    profile = {}
+    for depth, concentration in value.items():
+        try:
+            if concentration is None:
+                raise InputError("has no value; write 'depth: value', with a decimal point")
+            if _DEPTH.read(depth) in profile:
+                raise InputError("this depth is given twice; remove one")
+            profile[_DEPTH.read(depth)] = _CONCENTRATION.read(concentration)
+        except InputError as error:
+            raise error.within(depth) from None
+    return dict(sorted(profile.items()))
+
+
+def _without_empty_keys(block: object) -> object:
+    return {k: v for k, v in block.items() if v is not None} if isinstance(block, dict) else block
+
+
+Profiles = Annotated[
+    dict[str, Annotated[Any, BeforeValidator(_read_profile)]], BeforeValidator(_without_empty_keys)
+]
+
+
+def on_layers(profile: Profile, layers: Layers) -> Array:
+    """A profile at the layer centres: linear between its depths, and constant beyond them."""
+    if not isinstance(profile, dict):
+        return np.full(len(layers), profile)
+    if layers.is_box:
+        raise InputError("a box has no depths; give one number")
+    return np.interp(layers.centres, list(profile), list(profile.values()))
+
+
+class Restoring(Settings):
+    time_scale: float | None = parameter(
+        None, "d", "In a column: time scale of the relaxation; without it, none", above=True
+    )
+    below: float = parameter(
+        100.0, "m", "In a column: layers centred below this are restored, as is the lowest"
+    )
+    towards: Profiles = setting(
+        {}, "Targets by pool. Nutrients default to their initial profiles or a box's deep values"
+    )
+
+
+class EcosystemSettings(HostedSettings):
+    initial: Profiles = setting(
+        {}, "Initial concentrations by pool, in mmol m-3: a number, or {depth: value, ...}"
+    )
+    restoring: Restoring = Field(
+        default_factory=Restoring, description="Supply of nutrients from outside"
+    )
