@@ -1,0 +1,3 @@
+from bmi_copepod.cli.main import main
+
+main()

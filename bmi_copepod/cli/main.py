@@ -1,0 +1,121 @@
+"""The commands."""
+
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from bmi_copepod._version import __version__
+from bmi_copepod.catalogue import COMPONENTS, PRESETS, preset_summary
+from bmi_copepod.core.errors import InputError, RunError, quote, suggest
+from bmi_copepod.core.files import replacing, unwritable
+
+app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
+
+
+def _output(default: str) -> typer.models.OptionInfo:
+    option: typer.models.OptionInfo = typer.Option(
+        "--output", "-o", help=f"File to write; by default, {default}.", show_default=False
+    )
+    return option
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        print(__version__)
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, help="Show the version and exit.")
+    ] = False,
+) -> None:
+    """Water-column physics, plankton ecosystems and copepod life histories, coupled through BMI."""
+
+
+@app.command()
+def run(
+    preset_or_file: Annotated[
+        str, typer.Argument(help="A preset, a configuration file, or a result to repeat.")
+    ],
+    output: Annotated[Path | None, _output("its name with .nc, in this folder")] = None,
+    years: Annotated[int | None, typer.Option(help="Run this many years.")] = None,
+    days: Annotated[int | None, typer.Option(help="Run this many days.")] = None,
+    changes: Annotated[
+        list[str] | None,
+        typer.Option("--set", metavar="KEY=VALUE", help="Change a dotted key. May be repeated."),
+    ] = None,
+) -> None:
+    """Run a model, write its result, and print a summary and the budget."""
+    from bmi_copepod.cli.running import run_and_report
+
+    run_and_report(preset_or_file, output, years, days, changes or [])
+
+
+@app.command()
+def plot(
+    result: Annotated[Path, typer.Argument(help="A file that 'run' wrote.")],
+    output: Annotated[Path | None, _output("its name with .png (.pdf and .svg also work)")] = None,
+    year: Annotated[
+        int | None,
+        typer.Option(help="Calendar year to show; by default, the last whole one with animals."),
+    ] = None,
+) -> None:
+    """Draw an overview of a result."""
+    from bmi_copepod.plots.overview import save_overview
+
+    target = output or result.parent / f"{result.stem}.png"
+    save_overview(result, target, year)
+    print(f"Wrote {target}")
+
+
+@app.command("list")
+def list_all() -> None:
+    """List the presets and the components."""
+    presets = {name: preset_summary(name) for name in PRESETS}
+    components = {name: entry.summary for name, entry in COMPONENTS.items()}
+    width = max(map(len, presets | components))
+    for heading, rows in (("Presets", presets), ("Components", components)):
+        print(heading, *(f"  {name:<{width}}  {text}" for name, text in rows.items()), sep="\n")
+
+
+@app.command()
+def describe(
+    component: Annotated[str, typer.Argument(help="A component, as 'list' names it.")],
+) -> None:
+    """Show a component's variables, settings and parameters."""
+    from bmi_copepod.cli.reference import print_reference
+
+    print_reference(component)
+
+
+@app.command()
+def init(
+    preset: Annotated[str, typer.Argument(help="A preset, as 'list' names it.")],
+    output: Annotated[Path | None, _output("its name with .yaml")] = None,
+) -> None:
+    """Write a preset as an annotated file to edit."""
+    from bmi_copepod.cli.template import annotated_preset
+
+    if (name := preset.lower()) not in PRESETS:
+        raise InputError(f"there is no preset {quote(preset)}; {suggest(preset, PRESETS)}")
+    target = output or Path(f"{name}.yaml")
+    with replacing(target) as draft:
+        if target.exists():
+            raise InputError("exists, and may hold your edits; remove it or use -o", file=target)
+        try:
+            draft.write_text(annotated_preset(name), encoding="utf-8")
+        except OSError as error:
+            raise unwritable(target, error) from None
+    print(f"Wrote {target}. Edit it, then: bmi-copepod run {target}")
+
+
+def main() -> None:
+    try:
+        app(prog_name="bmi-copepod")
+    except (InputError, RunError) as error:
+        print(f"Error: {error}", file=sys.stderr)
+        sys.exit(2 if isinstance(error, InputError) else 1)

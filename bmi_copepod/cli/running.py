@@ -1,0 +1,89 @@
+"""The `run` command: its arguments, its progress bar and its report."""
+
+import os
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from numba.core import event
+from rich.console import Console
+from rich.progress import Progress
+
+from bmi_copepod.core.documents import parse
+from bmi_copepod.core.errors import InputError, quote
+from bmi_copepod.coupling import recording
+from bmi_copepod.coupling.runner import run_to_file, with_length
+from bmi_copepod.results.file_format import read_attributes
+from bmi_copepod.results.reading import open_result
+from bmi_copepod.results.summary import summarise
+
+_PROGRESS_STEP = 0.005
+
+
+def run_and_report(
+    source: str, output: Path | None, years: int | None, days: int | None, changes: list[str]
+) -> None:
+    overrides = with_length(dict(map(_read_change, changes)), years, days)
+    target = output or _default_output(source)
+    with _progress_bar() as progress:
+        run_to_file(source, overrides, target, progress)
+    with open_result(target, decode_times=False) as result:
+        print(*summarise(result), sep="\n")
+    print(f"\nWrote {target}. To draw it: bmi-copepod plot {target}")
+
+
+def _read_change(change: str) -> tuple[str, Any]:
+    key, equals, value = change.partition("=")
+    if not equals or not key.strip():
+        raise InputError(f"{quote(change)} is not KEY=VALUE; write, say, seed=2", file="--set")
+    try:
+        return key, parse(value, Path())
+    except InputError as error:
+        raise error.within(key, file="--set") from None
+
+
+def _default_output(source: str) -> Path:
+    """A name that the user did not choose may replace an earlier result, but no other file."""
+    path = Path(source)
+    target = Path(f"{path.stem}{'-rerun' if path.suffix.lower() == '.nc' else ''}.nc")
+    if os.path.lexists(target):
+        try:
+            read_attributes(target)
+        except InputError:
+            raise InputError(
+                "exists and is not an earlier result, so it is kept; name the output with -o",
+                file=target,
+            ) from None
+    return target
+
+
+class _CompileNotice(event.Listener):
+    said = False
+
+    def on_start(self, _: object) -> None:
+        if not self.said:
+            self.said = True
+            print("Compiling the models; later runs will start at once.", file=sys.stderr)
+
+    def on_end(self, _: object) -> None:
+        pass
+
+
+@contextmanager
+def _progress_bar() -> Iterator[recording.Progress]:
+    console, shown = Console(stderr=True), 0.0
+    bar = Progress(
+        console=console, transient=True, auto_refresh=False, disable=not console.is_terminal
+    )
+    task = bar.add_task("Running", total=1.0)
+
+    def show(share: float) -> None:
+        nonlocal shown
+        if share >= shown + _PROGRESS_STEP:
+            shown = share
+            bar.update(task, completed=share, refresh=True)
+
+    with bar, event.install_listener("numba:compile", _CompileNotice()):
+        yield show

@@ -1,0 +1,40 @@
+"""The budget of each conserved element, from the stocks and boundary fluxes that members report."""
+
+from collections.abc import Sequence
+
+from bmi_copepod.core.contracts import STOCK
+from bmi_copepod.coupling.members import Member
+from bmi_copepod.coupling.wiring import Link
+
+
+class Budget:
+    def __init__(self, element: str, members: Sequence[Member]) -> None:
+        terms = [
+            (variable.budget[1], member.model.get_value_ptr(variable.name))
+            for member in members
+            for variable in member.declarations
+            if variable.budget and variable.budget[0] == element
+        ]
+        self._stocks = [values for term, values in terms if term == STOCK]
+        self._fluxes = [values for term, values in terms if term != STOCK]
+        self._initial = sum(values.item() for values in self._stocks)
+
+    def error(self) -> float:
+        """The change of stock that no boundary flux explains, as a share of the stock: that at the
+        start or the present one, whichever is larger."""
+        stock = sum(values.item() for values in self._stocks)
+        unexplained = stock - self._initial - sum(values.item() for values in self._fluxes)
+        return float(unexplained / (max(stock, self._initial) or 1.0))
+
+
+def open_budgets(members: Sequence[Member]) -> dict[str, Budget]:
+    elements = [v.budget[0] for member in members for v in member.declarations if v.budget]
+    return {element: Budget(element, members) for element in dict.fromkeys(elements)}
+
+
+def transfers_are_accounted(members: Sequence[Member], links: Sequence[Link]) -> bool:
+    """Whether every transfer passes between members that report their stocks."""
+    transfers = [link for link in links if link.is_transfer]
+    sent = {(m.name, v.name) for m in members for v in m.declarations if v.transfer and v.is_output}
+    received = {(source.name, link.name) for link in transfers for source in link.sources}
+    return sent == received and all(link.receiver.is_ours for link in transfers)

@@ -1,0 +1,123 @@
+"""The configuration of a coupled run: from a preset, a file, a result or a dictionary."""
+
+import os
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Annotated, Any, TypeAlias
+
+from pydantic import AfterValidator, Field
+
+from bmi_copepod.catalogue import PRESETS
+from bmi_copepod.core.common_settings import CONFIGURATION_FORMAT, Format, Time
+from bmi_copepod.core.documents import as_mapping, parse, read_document, tidy, tidy_key
+from bmi_copepod.core.errors import InputError, quote, suggest
+from bmi_copepod.core.settings import Duration, Settings, setting
+from bmi_copepod.core.units import SECONDS_PER_DAY
+from bmi_copepod.results.file_format import CONFIGURATION, is_netcdf, read_attributes
+
+Source: TypeAlias = str | Path | Mapping[str, Any]
+
+MOST_COMPONENTS = 50
+_COMPONENT_NAME = re.compile(r"[a-z][a-z0-9_]{0,49}")
+
+
+def _check_components(components: dict[str, Any]) -> dict[str, Any]:
+    present = {name: block for name, block in components.items() if block is not None}
+    if not 1 <= len(present) <= MOST_COMPONENTS:
+        raise InputError(f"give 1 to {MOST_COMPONENTS}, such as 'physics: {{model: Column}}'")
+    for name, block in present.items():
+        if not _COMPONENT_NAME.fullmatch(name):
+            raise InputError(
+                f"{quote(name)} cannot begin variable names; use up to 50 letters, digits and "
+                "underscores, starting with a letter"
+            )
+        if not isinstance(block, dict):
+            raise InputError(f"expected '{{model: ...}}', but found {quote(block)}", key=name)
+    return present
+
+
+class Output(Settings):
+    every: Duration = setting(SECONDS_PER_DAY, "Time between records; a whole number of steps")
+
+
+class RunSettings(Settings):
+    time: Time = Field(default_factory=Time, description="Shared by all components")
+    seed: int = Field(
+        1, ge=0, lt=2**63, description="Seed for models that draw random numbers; it is recorded"
+    )
+    components: Annotated[dict[str, Any], AfterValidator(_check_components)] = Field(
+        description="A block for each component, under a name of your choice"
+    )
+    output: Output = Field(default_factory=Output, description="What is written")
+    format: Format = setting(CONFIGURATION_FORMAT, "Version of the configuration format")
+
+
+@dataclass(frozen=True)
+class Origin:
+    """Where a configuration came from."""
+
+    label: str
+    path: Path | None
+    overridden: tuple[str, ...]
+
+    def locate(self, error: InputError, *keys: str) -> InputError:
+        """Place an error below `keys` in the configuration, unless it is about another file."""
+        error = error.within(*keys)
+        key = f"{error.key}."
+        if error.key and any(key.startswith(f"{other}.") for other in self.overridden):
+            return error.within(file=f"{self.label}, as overridden")
+        return error.within(file=self.label)
+
+
+def load(source: Source, overrides: Mapping[str, Any] | None = None) -> tuple[RunSettings, Origin]:
+    """Validate all but the components' own blocks. `overrides` maps dotted keys to values."""
+    changes = {
+        ".".join(map(tidy_key, str(key).split("."))): value
+        for key, value in (overrides or {}).items()
+    }
+    if isinstance(source, Mapping):
+        origin = Origin("the configuration", None, tuple(changes))
+    else:
+        origin = Origin(str(source), _find(source), tuple(changes))
+    try:
+        document = _read(origin.path) if origin.path else tidy(source)
+        for key, value in changes.items():
+            _override(document, key, tidy(value))
+        return RunSettings.read(document), origin
+    except InputError as error:
+        raise origin.locate(error) from None
+
+
+def _find(source: str | Path) -> Path:
+    if isinstance(source, str) and source.lower() in PRESETS:
+        return PRESETS[source.lower()]
+    path = Path(source).expanduser()
+    if not os.path.isfile(path):  # noqa: PTH113 (Path.is_file raises on an overlong name)
+        mend = "check the path" if path.suffix else f"for a preset, {suggest(str(source), PRESETS)}"
+        raise InputError(f"there is no such file or preset; {mend}", file=source)
+    return path
+
+
+def _read(path: Path) -> dict[str, Any]:
+    if is_netcdf(path):
+        return as_mapping(parse(read_attributes(path)[CONFIGURATION], path.absolute().parent))
+    return read_document(path)
+
+
+def _override(document: dict[str, Any], key: str, value: object) -> None:
+    *parents, last = key.split(".")
+    block = document
+    for depth, parent in enumerate(parents, start=1):
+        if block.get(parent) is None:
+            if parents[: depth - 1] == ["components"] and last != "model":
+                mend = suggest(parent, block) if block else "give its model first"
+                raise InputError(f"there is no component {quote(parent)}; {mend}", key=key)
+            block[parent] = {}
+        block = block[parent]
+        if not isinstance(block, dict):
+            raise InputError(f"{parent} holds a value and no keys; set it as a whole", key=key)
+    block[last] = value
+    if parents == ["time"] and last in ("years", "days") and value is not None:
+        block.pop("days" if last == "years" else "years", None)

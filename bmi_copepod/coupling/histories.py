@@ -1,0 +1,112 @@
+"""Write the life history of every cohort of an ensemble, and a yearly census."""
+
+import netCDF4
+import numpy as np
+
+from bmi_copepod.core import particles
+from bmi_copepod.core.dates import same_day_in, seconds_between
+from bmi_copepod.core.layers import Array
+from bmi_copepod.core.particles import Fate
+from bmi_copepod.core.variables import PARTICLE
+from bmi_copepod.coupling.coupler import Coupler
+from bmi_copepod.coupling.members import Member
+from bmi_copepod.coupling.netcdf_layout import add_declared, add_growing, time_attributes
+
+_COHORTS_IN_BLOCK = 512
+_YEARS_IN_BLOCK = 64
+
+
+def is_ensemble(member: Member) -> bool:
+    return particles.PARTICLE_COUNT in member.declarations
+
+
+class Histories:
+    """Cohorts end out of order. Each waits for its elders, so the file is in order of birth."""
+
+    def __init__(self, file: netCDF4.Dataset, coupler: Coupler, member: Member) -> None:
+        pointer = member.model.get_value_ptr
+        self._count = pointer(particles.PARTICLE_COUNT.name)
+        self._id, self._fate = pointer(particles.ID.name), pointer(particles.FATE.name)
+        recorded = [v for v in member.declarations if PARTICLE in v.axes and v.recorded]
+        tables = [pointer(v.name).reshape(-1, self._id.size) for v in recorded]
+        self._sources = [self._id[np.newaxis], *tables]
+        self._splits = np.cumsum([len(table) for table in self._sources])[:-1]
+        self._waiting: list[Array] = []
+        self._gathered = self._written = 0
+
+        name = f"{member.name}_cohort"
+        serial = {"long_name": "Serial number of the cohort, in order of birth"}
+        self._stored = [add_growing(file, name, (name,), _COHORTS_IN_BLOCK, serial, "int64")]
+        self._stored += [
+            add_declared(file, coupler, member, v, _COHORTS_IN_BLOCK) for v in recorded
+        ]
+        file[f"{member.name}_{particles.BIRTH.short}"].setncatts(time_attributes(coupler))
+        fates = [fate for fate in Fate if fate != Fate.EMPTY_SLOT]
+        file[f"{member.name}_{particles.FATE.short}"].setncatts(
+            {
+                "flag_values": np.array(fates, dtype="int64"),
+                "flag_meanings": " ".join(fate.name.lower() for fate in fates),
+            }
+        )
+
+    def at_midnight(self) -> None:
+        self._gather(self._fate[: self._count[0]] > Fate.ALIVE.value)
+        if self._gathered >= _COHORTS_IN_BLOCK:
+            self.flush()
+
+    def at_the_end(self) -> None:
+        """Take the rest, the living included. Do not call `at_midnight` for the same moment."""
+        self._gather(self._fate != Fate.EMPTY_SLOT)
+        self.flush()
+
+    def _gather(self, chosen: Array) -> None:
+        (slots,) = chosen.nonzero()
+        if slots.size:
+            self._waiting.append(np.concatenate([table.take(slots, 1) for table in self._sources]))
+            self._gathered += slots.size
+
+    def flush(self) -> None:
+        if not self._waiting:
+            return
+        cohorts = np.hstack(self._waiting)
+        cohorts = cohorts[:, np.argsort(cohorts[0])]
+        ready = int(np.sum(cohorts[0] == self._written + 1 + np.arange(cohorts.shape[1])))
+        rows = slice(self._written, self._written + ready)
+        if ready:
+            values = np.vsplit(cohorts[:, :ready], self._splits)
+            for stored, table in zip(self._stored, values, strict=True):
+                stored[..., rows] = table.reshape(*stored.shape[:-1], ready)
+        self._waiting, self._gathered, self._written = [cohorts[:, ready:]], 0, rows.stop
+
+
+class Census:
+    """All animals at the start and at each anniversary, whatever the output interval."""
+
+    def __init__(self, file: netCDF4.Dataset, coupler: Coupler, member: Member) -> None:
+        self._coupler = coupler
+        self._abundance = member.model.get_value_ptr(particles.ABUNDANCE.name)
+        self._years = 0
+        self.due = 0
+        """Seconds from the start to the next census."""
+        if "year" not in file.variables:
+            year = {"long_name": "Whole years since the start", "units": "1"}
+            add_growing(file, "year", ("year",), _YEARS_IN_BLOCK, year, "int64")
+        attributes = {
+            "long_name": "Number of animals of all stages at the end of each year of the run",
+            "units": particles.ABUNDANCE.unit_in(coupler.layers.is_box),
+            "component": member.name,
+        }
+        self._year = file["year"]
+        self._stored = add_growing(
+            file, f"{member.name}_census", ("year",), _YEARS_IN_BLOCK, attributes
+        )
+
+    def take(self) -> None:
+        """Count the animals, if it is time to."""
+        if self._coupler.seconds < self.due:
+            return
+        self._year[self._years] = self._years
+        self._stored[self._years] = self._abundance.sum()
+        self._years += 1
+        start = self._coupler.settings.time.start_date
+        self.due = round(seconds_between(start, same_day_in(start.year + self._years, start)))

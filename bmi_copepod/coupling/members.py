@@ -1,0 +1,145 @@
+"""Make and start the components of a run: ours, and anybody's BMI class."""
+
+import math
+from dataclasses import dataclass
+from difflib import get_close_matches
+from importlib import import_module
+from typing import Any
+
+import cftime
+import numpy as np
+from numpy.typing import NDArray
+
+from bmi_copepod.catalogue import COMPONENTS
+from bmi_copepod.core import contracts
+from bmi_copepod.core.clock import check_step
+from bmi_copepod.core.common_settings import HostedSettings, Time
+from bmi_copepod.core.component import Component
+from bmi_copepod.core.dates import seconds_between, write_date
+from bmi_copepod.core.errors import InputError, quote, suggest
+from bmi_copepod.core.layers import Layers
+from bmi_copepod.core.settings import InputFile, Settings, setting
+from bmi_copepod.core.units import SECONDS_PER_DAY, conversion, read_duration
+from bmi_copepod.core.variables import Variable
+
+_NEEDED_METHODS = (
+    *("initialize", "update", "finalize", "get_value", "set_value"),
+    *("get_input_var_names", "get_output_var_names"),
+    *("get_var_type", "get_var_units", "get_var_nbytes"),
+    *("get_time_units", "get_time_step", "get_current_time", "get_end_time"),
+)
+_FROM_THE_COUPLER = {"time": "the top of the file", "layers": "the physics"}
+
+
+class ForeignSettings(Settings):
+    model: str = setting("", "package.module:Class")
+    config: InputFile | None = setting(None, "The file for its initialize()")
+
+
+def find_model(model: object) -> type:
+    """A built-in component by its name, or a BMI class by `package.module:Class`."""
+    if model is None:
+        raise InputError(f"is missing; {suggest('', COMPONENTS)}")
+    text = str(model).strip()
+    module, _, name = text.rpartition(":")
+    if not module:
+        name = next((known for known in COMPONENTS if known.lower() == text.lower()), "")
+        if not name:
+            raise InputError(f"there is no model {quote(model)}; {suggest(text, COMPONENTS)}")
+        module = COMPONENTS[name].module
+    try:
+        found = getattr(import_module(module), name)
+    except (ImportError, AttributeError, TypeError, ValueError) as error:
+        raise InputError(
+            f"cannot import {quote(text)} ({error}); install it, or add its folder to PYTHONPATH"
+        ) from None
+    if not isinstance(found, type) or not all(hasattr(found, name) for name in _NEEDED_METHODS):
+        raise InputError(f"{quote(text)} is not a BMI class; name one, such as a bmipy.Bmi")
+    return found
+
+
+@dataclass(eq=False)
+class Member:
+    """A component, and what the coupler knows of it."""
+
+    name: str
+    block: dict[str, Any]
+    model: Any
+    step: int = 0
+    """Seconds; 0 until it has started."""
+    settings: Any = None
+
+    @classmethod
+    def create(cls, name: str, block: dict[str, Any]) -> "Member":
+        if "model" not in block and (misspelt := get_close_matches("model", block, n=1)):
+            raise InputError("unknown key; did you mean 'model'?", key=misspelt[0])
+        try:
+            return cls(name, block, find_model(block.get("model"))())
+        except InputError as error:
+            raise error.within("model") from None
+
+    @property
+    def is_ours(self) -> bool:
+        return isinstance(self.model, Component)
+
+    @property
+    def needs_layers(self) -> bool:
+        return self.is_ours and issubclass(self.model.Settings, HostedSettings)
+
+    @property
+    def declarations(self) -> tuple[Variable, ...]:
+        return self.model.variables if self.is_ours else ()
+
+    def size_of(self, name: str) -> int:
+        return int(self.model.get_var_nbytes(name) // np.dtype(self.type_of(name)).itemsize)
+
+    def type_of(self, name: str) -> str:
+        return str(self.model.get_var_type(name))
+
+    def value(self, name: str) -> NDArray[Any]:
+        values = np.empty(self.size_of(name), self.type_of(name))
+        self.model.get_value(name, values)
+        return values
+
+    def start(self, time: Time, layers: Layers | None = None) -> None:
+        if not self.is_ours:
+            self.settings = ForeignSettings.read(self.block)
+            self.model.initialize(str(self.settings.config or ""))
+            self.step = _foreign_step(self.model, time)
+            return
+        for key, place in _FROM_THE_COUPLER.items():
+            if self.block.get(key) is not None:
+                raise InputError(f"comes from {place} in a coupled run; remove it here", key=key)
+        shared: dict[str, Any] = {"time": time.model_dump()}
+        if layers is not None and not layers.is_box:
+            shared["layers"] = layers.thickness
+        self.model.label = f"{self.name} ({self.model.get_component_name()})"
+        self.model.configure(self.block | shared)
+        self.settings = self.model.settings
+        self.step = round(self.model.get_time_step() * SECONDS_PER_DAY)
+
+    def offered_layers(self) -> Layers | None:
+        outputs, thickness = self.model.get_output_var_names(), contracts.LAYER_THICKNESS
+        if thickness.name not in outputs:
+            return None
+        if contracts.IS_BOX.name in outputs and self.value(contracts.IS_BOX.name)[0]:
+            return Layers.box()
+        scale, _ = conversion(self.model.get_var_units(thickness.name), thickness.unit)
+        return Layers(scale * self.value(thickness.name).astype(float))
+
+
+def _foreign_step(model: Any, time: Time) -> int:
+    """The step of anybody's BMI class, in seconds, if its time fits the run's."""
+    units, now = str(model.get_time_units()), model.get_current_time()
+    unit, _, origin = units.partition(" since ")
+    seconds = conversion(unit, "s")[0]
+    step = read_duration(f"{float(model.get_time_step()) * seconds} s")
+    check_step(step, time.start_date)
+    if origin:
+        start = cftime.num2date(now, units, time.calendar)
+        if abs(seconds_between(start, time.start_date)) >= 1:
+            raise InputError(f"starts on {write_date(start)}; set time.start to that")
+    lasts = (float(model.get_end_time()) - now) * seconds
+    if lasts + step / 2 < time.length < math.inf:
+        raise InputError(f"ends after {lasts / SECONDS_PER_DAY:g} days; shorten the run")
+    return step

@@ -1,0 +1,141 @@
+"""The CF description of a result: its global attributes, coordinates and variable attributes."""
+
+import math
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import Any
+
+import netCDF4
+import numpy as np
+import yaml
+
+from bmi_copepod._version import __version__
+from bmi_copepod.core import contracts
+from bmi_copepod.core.variables import INTERFACE, LAYER, PARTICLE, Variable
+from bmi_copepod.coupling.coupler import Coupler, resolved_configuration
+from bmi_copepod.coupling.members import Member
+from bmi_copepod.results import file_format
+
+_DEPTH_DIMENSIONS = {LAYER: "depth", INTERFACE: "interface_depth"}
+_DEPTH = {"standard_name": "depth", "units": "m", "positive": "down", "axis": "Z"}
+_LABEL_LENGTH = 32
+_CHUNK_CACHE_BYTES = 1 << 16  # whole chunks are written once, so a cache would only grow
+
+
+def describe_file(file: netCDF4.Dataset, coupler: Coupler) -> None:
+    models = ", ".join(type(member.model).__name__ for member in coupler.members)
+    name = Path(coupler.origin.label).stem if coupler.origin.path else ""
+    file.setncatts(
+        {
+            "Conventions": "CF-1.11",
+            "title": f"{name}: {models}" if name else models,
+            "source": f"bmi_copepod {__version__}",
+            "history": f"{datetime.now(UTC):%Y-%m-%dT%H:%M:%SZ} written by bmi_copepod",
+            file_format.VERSION: __version__,
+            file_format.FORMAT: file_format.RESULT_FORMAT,
+            "seed": coupler.settings.seed,
+            file_format.NOTES: "\n".join(coupler.notes) or "Nothing was derived or assumed.",
+            file_format.CONFIGURATION: yaml.safe_dump(
+                resolved_configuration(coupler), sort_keys=False
+            ),
+        }
+    )
+    if not coupler.layers.is_box:
+        _add_depths(file, coupler)
+    for member in coupler.members:
+        _add_position(file, member)
+        for axis, labels in (member.model.axis_labels if member.is_ours else {}).items():
+            _add_labels(file, f"{member.name}_{axis}", axis, labels)
+
+
+def time_attributes(coupler: Coupler) -> dict[str, str]:
+    time = coupler.settings.time
+    attributes = {"units": f"days since {time.start_date}", "calendar": time.calendar}
+    if time.calendar in ("standard", "proleptic_gregorian", "julian"):
+        attributes["units_metadata"] = "leap_seconds: none"
+    return attributes
+
+
+def add_growing(
+    file: netCDF4.Dataset,
+    name: str,
+    dimensions: tuple[str, ...],
+    chunk_length: int,
+    attributes: dict[str, Any],
+    dtype: str = "float64",
+    fill_value: float | None = None,
+) -> "netCDF4.Variable[Any]":
+    """A variable with one unlimited dimension, which is made if need be."""
+    for dimension in dimensions:
+        if dimension not in file.dimensions:
+            file.createDimension(dimension, None)
+    sizes = [file.dimensions[dimension] for dimension in dimensions]
+    chunks = [chunk_length if size.isunlimited() else len(size) for size in sizes]
+    stored = file.createVariable(name, dtype, dimensions, chunksizes=chunks, fill_value=fill_value)
+    stored.set_var_chunk_cache(size=_CHUNK_CACHE_BYTES)
+    stored.set_auto_maskandscale(False)
+    stored.setncatts(attributes)
+    return stored
+
+
+def add_declared(
+    file: netCDF4.Dataset, coupler: Coupler, member: Member, variable: Variable, chunk_length: int
+) -> "netCDF4.Variable[Any]":
+    """A component's variable. CF wants other axes before time, and depth after it."""
+    is_box = coupler.layers.is_box
+    kinds = [f"{member.name}_{axis}" for axis in variable.axes if axis in member.model.axis_labels]
+    depths = [_DEPTH_DIMENSIONS[a] for a in variable.axes if a in _DEPTH_DIMENSIONS and not is_box]
+    growing = f"{member.name}_cohort" if PARTICLE in variable.axes else "time"
+    attributes = {
+        "long_name": variable.description,
+        "units": variable.unit_in(is_box),
+        "standard_name": variable.standard_name,
+        "units_metadata": "temperature: on_scale" if variable.unit == "degC" else "",
+        "coordinates": " ".join(
+            name for name in ("latitude", "longitude") if name in file.variables
+        ),
+        "component": member.name,
+        "bmi_name": variable.name,
+        "budget": " ".join(variable.budget or ()),
+    }
+    return add_growing(
+        file,
+        f"{member.name}_{variable.short}",
+        (*kinds, growing, *depths),
+        chunk_length,
+        {key: value for key, value in attributes.items() if value},
+        variable.dtype,
+        math.nan if math.isnan(variable.default) else None,
+    )
+
+
+def _add_depths(file: netCDF4.Dataset, coupler: Coupler) -> None:
+    centres, interfaces = coupler.layers.centres, coupler.layers.interfaces
+    for axis, values in ((LAYER, centres), (INTERFACE, interfaces)):
+        name = _DEPTH_DIMENSIONS[axis]
+        file.createDimension(name, values.size)
+        depth = file.createVariable(name, "f8", (name,))
+        depth.setncatts(_DEPTH | {"long_name": f"Depth of each {axis}"})
+        depth[:] = values
+    file.createDimension("bounds", 2)
+    file["depth"].bounds = "depth_bounds"
+    bounds = file.createVariable("depth_bounds", "f8", ("depth", "bounds"))
+    bounds[:] = np.column_stack([interfaces[:-1], interfaces[1:]])
+
+
+def _add_position(file: netCDF4.Dataset, member: Member) -> None:
+    for variable in (contracts.LATITUDE, contracts.LONGITUDE):
+        if variable in member.declarations and np.isfinite(value := member.value(variable.name)[0]):
+            stored = file.createVariable(variable.short, "f8")
+            stored.setncatts({"standard_name": variable.standard_name, "units": variable.unit})
+            stored.assignValue(value)
+
+
+def _add_labels(file: netCDF4.Dataset, name: str, axis: str, labels: tuple[str, ...]) -> None:
+    """As characters, which xarray reads as an index of text; CF allows no coordinate of strings."""
+    if "label_length" not in file.dimensions:
+        file.createDimension("label_length", _LABEL_LENGTH)
+    file.createDimension(name, len(labels))
+    stored = file.createVariable(name, "S1", (name, "label_length"))
+    stored.setncatts({"long_name": f"Name of each {axis}", "_Encoding": "ascii"})
+    stored[:] = np.array(labels, dtype=f"S{_LABEL_LENGTH}")

@@ -1,0 +1,52 @@
+"""One figure of a result: forcing, plankton and stages through a year."""
+
+from pathlib import Path
+from string import ascii_lowercase
+
+import matplotlib as mpl
+import xarray as xr
+from matplotlib.figure import Figure
+
+from bmi_copepod.core.errors import InputError
+from bmi_copepod.core.files import replacing, unwritable
+from bmi_copepod.plots import style
+from bmi_copepod.plots.panels import choose_panels
+from bmi_copepod.plots.window import choose_window
+from bmi_copepod.results.reading import open_result
+
+_SUFFIXES = (".png", ".pdf", ".svg", ".eps", ".tif", ".tiff", ".jpg", ".jpeg")
+_COLUMNS = 2
+
+
+def save_overview(path: Path, target: Path, year: int | None = None) -> None:
+    with open_result(path, decode_times=False) as result, replacing(target, [path]) as draft:
+        if target.suffix.lower() not in _SUFFIXES:
+            raise InputError(f"is no kind of figure; end it in {', '.join(_SUFFIXES)}", file=target)
+        with mpl.rc_context(style.SETTINGS):
+            try:
+                figure = overview(result, year)
+            except InputError as error:
+                raise error.within(file=path) from None
+            try:
+                figure.savefig(draft, dpi=style.DOTS_PER_INCH)
+            except OSError as error:
+                raise unwritable(target, error) from None
+
+
+def overview(result: xr.Dataset, year: int | None = None) -> Figure:
+    window = choose_window(result, year)
+    panels = list(choose_panels(result, window))
+    if not panels:
+        raise InputError("holds no physics, plankton or copepods to draw; run one of them")
+    rows = -(-len(panels) // _COLUMNS)
+    figure = Figure((style.WIDTH, style.ROW_HEIGHT * rows + 0.3), layout="constrained")
+    grid = figure.add_gridspec(rows, _COLUMNS)
+    for index, (title, draw) in enumerate(panels):
+        row, column = divmod(index, _COLUMNS)
+        alone = index == len(panels) - 1 and column == 0
+        axes = figure.add_subplot(grid[row, :] if alone else grid[row, column])
+        draw(axes)
+        axes.set_title(f"({ascii_lowercase[index % len(ascii_lowercase)]}) {title}")
+    unfinished = "" if result.status == "complete" else " (UNFINISHED RUN)"
+    figure.suptitle(style.plain(f"{result.title}{unfinished}; {window.period}"), wrap=True)
+    return figure

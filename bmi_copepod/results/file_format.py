@@ -1,0 +1,48 @@
+"""What marks a NetCDF file as a result of this package, and of which format."""
+
+from pathlib import Path
+from typing import Any
+
+from bmi_copepod.core.errors import InputError
+
+RESULT_FORMAT = 1
+
+# Global attributes
+FORMAT = "bmi_copepod_format"
+VERSION = "bmi_copepod_version"
+CONFIGURATION = "configuration"
+NOTES = "comment"
+
+_SIGNATURES = (b"\x89HDF", b"CDF\x01", b"CDF\x02", b"CDF\x05")
+
+
+def is_netcdf(path: Path) -> bool:
+    try:
+        with path.open("rb") as file:
+            return file.read(len(_SIGNATURES[0])) in _SIGNATURES
+    except OSError as error:
+        raise InputError(f"cannot be read ({error.strerror}); check the path", file=path) from None
+
+
+def read_attributes(path: Path) -> dict[str, Any]:
+    """The global attributes of a result that this version can read."""
+    import netCDF4
+
+    if not is_netcdf(path):
+        raise InputError("is not a NetCDF file; give a file that 'run' wrote", file=path)
+    try:
+        with netCDF4.Dataset(path) as file:
+            attributes = {name: file.getncattr(name) for name in file.ncattrs()}
+    except OSError:
+        raise InputError("is damaged or cut short; copy it again, or rerun", file=path) from None
+    if not {FORMAT, CONFIGURATION} <= attributes.keys():
+        raise InputError(
+            "was not written by 'run'; forcing goes under 'source' in a configuration", file=path
+        )
+    if attributes[FORMAT] > RESULT_FORMAT:
+        raise InputError(
+            f"has format {attributes[FORMAT]}, and this version of bmi_copepod reads up to "
+            f"{RESULT_FORMAT}; upgrade the package",
+            file=path,
+        )
+    return attributes

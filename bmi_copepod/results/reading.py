@@ -1,0 +1,62 @@
+"""Open results, and find things in them by their BMI names."""
+
+import warnings
+from datetime import timedelta
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import xarray as xr
+
+from bmi_copepod.core import particles
+from bmi_copepod.core.errors import InputError, quote, suggest
+from bmi_copepod.core.units import SECONDS_PER_DAY
+from bmi_copepod.results.file_format import read_attributes
+
+
+def open_result(path: Path, *, decode_times: bool = True) -> xr.Dataset:
+    read_attributes(path)
+    with warnings.catch_warnings():
+        # Dates that NumPy cannot hold come as cftime objects, which is as it should be.
+        warnings.simplefilter("ignore", xr.SerializationWarning)
+        return xr.open_dataset(
+            path, engine="netcdf4", decode_times=decode_times, decode_timedelta=False
+        )
+
+
+def ensembles_in(result: xr.Dataset) -> list[str]:
+    """The names of the components that have cohorts."""
+    abundances = result.filter_by_attrs(bmi_name=particles.ABUNDANCE.name)
+    return [variable.component for variable in abundances.values()]
+
+
+def life_histories(result: xr.Dataset, component: str = "copepods") -> pd.DataFrame:
+    """A row for each cohort: its birth, the date on which it entered each stage, its end and its
+    fate. A stage never reached has no date."""
+    if component not in (names := ensembles_in(result)):
+        mend = suggest(component, names) if names else "run a species"
+        raise InputError(f"the result has no cohorts of {quote(component)}; {mend}")
+    prefix, cohort = f"{component}_", f"{component}_cohort"
+    own = {
+        str(name).removeprefix(prefix): variable
+        for name, variable in result.data_vars.items()
+        if cohort in variable.dims
+    }
+    birth, fate, stage_age = own.pop("birth").to_series(), own.pop("fate"), own.pop("stage_age")
+
+    # The file holds ages, because xarray reads a missing date in some calendars as a real one.
+    def dates(ages: xr.DataArray) -> list[object]:
+        return [
+            None if np.isnan(age) else born + timedelta(seconds=round(age * SECONDS_PER_DAY))
+            for born, age in zip(birth, ages.values, strict=True)
+        ]
+
+    columns: dict[str, object] = {"birth": birth}
+    for stage, ages in zip(result[f"{prefix}stage"].values, stage_age, strict=True):
+        columns[str(stage)] = dates(ages)
+    for name in [name for name in own if name.endswith("_age")]:
+        columns[name.removesuffix("_age")] = dates(own.pop(name))
+    meanings = dict(zip(fate.flag_values, fate.flag_meanings.split(), strict=True))
+    columns["fate"] = [meanings[code] for code in fate.values]
+    columns |= {name: variable.values for name, variable in own.items()}
+    return pd.DataFrame(columns, index=birth.index).rename_axis("cohort")
