@@ -16,8 +16,6 @@ from bmi_copepod.core.errors import InputError, quote
 from bmi_copepod.coupling import recording
 from bmi_copepod.coupling.runner import run_to_file, with_length
 from bmi_copepod.results.file_format import read_attributes
-from bmi_copepod.results.reading import open_result
-from bmi_copepod.results.summary import summarise
 
 _PROGRESS_STEP = 0.005
 
@@ -28,9 +26,8 @@ def run_and_report(
     overrides = with_length(dict(map(_read_change, changes)), years, days)
     target = output or _default_output(source)
     with _progress_bar() as progress:
-        run_to_file(source, overrides, target, progress)
-    with open_result(target, decode_times=False) as result:
-        print(*summarise(result), sep="\n")
+        summary = run_to_file(source, overrides, target, progress)
+    print(*summary, sep="\n")
     print(f"\nWrote {target}. To draw it: bmi-copepod plot {target}")
 
 

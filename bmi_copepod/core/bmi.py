@@ -1,7 +1,7 @@
 """The BMI methods for variables and grids, answered from a component's declarations."""
 
 import math
-from typing import Any, ClassVar
+from typing import Any, ClassVar, NoReturn
 
 import numpy as np
 from bmipy import Bmi
@@ -29,7 +29,10 @@ class DeclaredBmi(Bmi):
 
     def _require_initialized(self) -> None:
         if not self._flat:
-            raise RunError(f"{self.label} is not initialized, or is finalized; call initialize()")
+            self._uninitialized()
+
+    def _uninitialized(self) -> NoReturn:
+        raise RunError(f"{self.label} is not initialized, or is finalized; call initialize()")
 
     # Variables
 
@@ -93,7 +96,7 @@ class DeclaredBmi(Bmi):
         try:  # the case that a coupled run meets many times a step
             target = self._set_so_far[name]
             if src.size == target.size:
-                target[...] = src
+                target[()] = src  # half the cost of [...] on a short array
                 return
         except (KeyError, AttributeError, ValueError):
             pass

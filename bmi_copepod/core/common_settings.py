@@ -97,7 +97,7 @@ class ComponentSettings(Settings):
     def make_clock(self) -> Clock:
         start, step = self.time.start_date, self.step or self.time.step
         check_step(step, start)
-        return Clock(start, step, self.time.length)
+        return Clock(start, float(step), self.time.length)
 
 
 class HostedSettings(ComponentSettings):

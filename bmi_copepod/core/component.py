@@ -4,7 +4,7 @@ import math
 import sys
 import warnings
 from abc import abstractmethod
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any, ClassVar
 
@@ -18,14 +18,15 @@ from bmi_copepod.core.dates import write_date
 from bmi_copepod.core.documents import read_document, tidy
 from bmi_copepod.core.errors import InputError, RunError, quote
 from bmi_copepod.core.layers import Layers
-from bmi_copepod.core.state import State, make_state
-from bmi_copepod.core.storage import Storage, first_row_outside
+from bmi_copepod.core.state import State, bind, make_state
+from bmi_copepod.core.stepper import Stepper
+from bmi_copepod.core.storage import Storage
 from bmi_copepod.core.units import SECONDS_PER_DAY
 from bmi_copepod.core.variables import INTERFACE, LAYER, Role, describe_range
 
 
 class Component(DeclaredBmi):
-    """A model declares `variables` and `Settings`, and fills in the hooks at the end."""
+    """A model declares `variables`, `Settings` and `_step_kernel`, and fills in the hooks."""
 
     Settings: ClassVar[type[ComponentSettings]]
     axis_labels: ClassVar[Mapping[str, tuple[str, ...]]] = {}
@@ -35,13 +36,15 @@ class Component(DeclaredBmi):
     notes: list[str]
     """What was derived or assumed at set-up, for the user to know."""
 
+    _step_kernel: Callable[[State, float, float], int]
+    """Advances the state from a time by a step, both in days. Gives 0, or a key of `_faults`."""
+    _faults: Mapping[int, str] = {}
     _leading_shape: tuple[int, ...] = ()
     _clock: Clock
     _storage: Storage
     _arrays: dict[str, NDArray[Any]]
     _state: State
-    _ready_to_step = False
-    _failed = False
+    _stepper: Stepper | None = None
 
     # Life cycle
 
@@ -72,6 +75,15 @@ class Component(DeclaredBmi):
         self._arrays = self._storage.arrays
         self._state = make_state(self._arrays | self._kernel_inputs())
         self._start()
+        self._stepper = Stepper(
+            self._clock,
+            self._get_ready_to_step,
+            self._begin_day,
+            bind(self._step_kernel, self._state, floats=2),
+            self._end_day,
+            self._storage.all_in_range,
+            self._report_fault,
+        )
         self._flat = {name: self._arrays[v.short].ravel() for name, v in self._declared.items()}
 
     def _check_model_name(self, model: str | None) -> None:
@@ -82,7 +94,7 @@ class Component(DeclaredBmi):
             )
 
     def finalize(self) -> None:
-        self._ready_to_step = self._failed = False
+        self._stepper = None
         self._flat, self._set_so_far = {}, {}
 
     # Time
@@ -110,24 +122,14 @@ class Component(DeclaredBmi):
         return asked if seconds == self._clock.seconds else self._clock.seconds / SECONDS_PER_DAY
 
     def update(self) -> None:
-        if not self._ready_to_step:
-            self._get_ready_to_step()
-        clock = self._clock
-        part = clock.part
-        self._advance(clock.step)
-        if part:
-            self._advance(part)
+        (self._stepper or self._uninitialized()).update()
 
     def update_until(self, time: float) -> None:
-        if not self._ready_to_step:
-            self._get_ready_to_step()
-        for part in self._clock.parts_until(float(time) * SECONDS_PER_DAY):
-            self._advance(part)
+        (self._stepper or self._uninitialized()).update_until(float(time) * SECONDS_PER_DAY)
         self._asked_time = (self._clock.seconds, float(time))
 
     def _get_ready_to_step(self) -> None:
-        self._require_initialized()
-        if self._failed:
+        if self._stepper and self._stepper.has_stepped:
             raise RunError(f"{self.label} has failed and cannot go on; call initialize()")
         unset = [
             f"{v.name} = {v.default:g} {v.unit}"
@@ -137,34 +139,17 @@ class Component(DeclaredBmi):
         ]
         if unset:
             message = f"{self.label} runs on defaults for inputs never set: {', '.join(unset)}"
-            warnings.warn(message, stacklevel=3)
-        self._ready_to_step = True
-
-    def _advance(self, part: float) -> None:
-        """Go on to `part` seconds into the present step."""
-        clock, storage = self._clock, self._storage
-        try:
-            if not clock.second_of_day:
-                self._begin_day()
-            time, dt = clock.seconds / SECONDS_PER_DAY, (part - clock.part) / SECONDS_PER_DAY
-            clock.advance(part)
-            self._step(time, dt)
-            if not clock.second_of_day:
-                self._end_day()
-            if first_row_outside(storage.memory, storage.limits) >= 0:
-                self._check_ranges()
-        except BaseException:  # a step left half done must not be built on
-            self._ready_to_step, self._failed = False, True
-            raise
+            warnings.warn(message, stacklevel=5)
 
     # Faults
 
     def _stop(self, problem: str) -> RunError:
         return RunError(f"{self.label}, on {write_date(self._clock.date)}: {problem}")
 
-    def _check_ranges(self) -> None:
+    def _report_fault(self, fault: int) -> None:
+        """A bad value, if there is one, is the deeper cause of whatever the kernel reports."""
         if (outlier := self._storage.outlier()) is None:
-            return
+            raise self._stop(self._faults[fault])
         variable, position, value = outlier
         place = ""
         if variable.axes in ((LAYER,), (INTERFACE,)) and not self.layers.is_box:
@@ -205,10 +190,6 @@ class Component(DeclaredBmi):
 
     def _begin_day(self) -> None:
         """Act at 00:00, before the day's first step."""
-
-    @abstractmethod
-    def _step(self, time: float, dt: float) -> None:
-        """Advance from `time` by `dt`, both in days. The clock already shows the step's end."""
 
     def _end_day(self) -> None:
         """Act at 24:00, before anyone sees the state."""

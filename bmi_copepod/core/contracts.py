@@ -125,6 +125,7 @@ CARBON_TO_NITROGEN = Variable(
     "Molar C:N ratio of the plankton, constant through a run",
     minimum=1.0,
     maximum=100.0,
+    constant=True,
     recorded=False,
 )
 # A share and not a flux: an ecosystem learns the surface light only as its next step begins, so

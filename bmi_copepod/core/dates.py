@@ -2,7 +2,6 @@
 
 import re
 from datetime import timedelta
-from functools import lru_cache
 from typing import Any, TypeAlias
 
 import cftime
@@ -109,7 +108,6 @@ def seconds_between(earlier: Date, later: Date) -> float:
     return seconds
 
 
-@lru_cache(maxsize=1)
 def days_in_year(year: int, calendar: str) -> int:
     first, following = (cftime.datetime(y, 1, 1, calendar=calendar) for y in (year, year + 1))
     days: int = (following - first).days

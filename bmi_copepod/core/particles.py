@@ -28,8 +28,8 @@ CAUSES_OF_DEATH = tuple(fate for fate in Fate if fate >= Fate.OLD_AGE)
 def trait(short: str, quantity: str, unit: str, description: str, **more: Any) -> Variable:
     """A value that each particle carries. Those `recorded` make up its life history."""
     block = "integer_traits" if more.get("dtype") == "int64" else "real_traits"
-    more = {"axes": (PARTICLE,), "recorded": False, "block": block} | more
-    return Variable(short, f"copepod_particle__{quantity}", unit, description, **more)
+    variable = Variable(short, f"copepod_particle__{quantity}", unit, description, (PARTICLE,))
+    return variable.but(recorded=False, block=block).but(**more)
 
 
 PARTICLE_COUNT = Variable(

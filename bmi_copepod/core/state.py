@@ -5,7 +5,8 @@ shape. So passing it costs the same whatever it holds. Numba's own containers co
 array in a call (named tuples), or an atomic reference count at each access (StructRef).
 """
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from functools import partial
 from typing import Any, TypeAlias
 
 import numba
@@ -51,6 +52,14 @@ def make_state(fields: Mapping[str, Any]) -> State:
     packed = b"".join(np.array(entry).tobytes().ljust(_ENTRY_BYTES, b"\0") for entry in entries)
     table = np.frombuffer(packed, dtype=np.uint64).copy()
     return _Handle(_StateType(layout), table, tuple(fields.values()))
+
+
+def bind(kernel: Any, state: State, floats: int = 0) -> Callable[..., Any]:
+    """A kernel with `state` as its first argument, to be called with that many more floats.
+
+    It spares numba's look-up of the argument types, which costs more than a small kernel does.
+    """
+    return partial(kernel.compile((state._numba_type_, *[types.float64] * floats)), state)
 
 
 # What follows teaches numba the type.

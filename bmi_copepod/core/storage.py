@@ -9,10 +9,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from bmi_copepod.core.compiled import kernel
-from bmi_copepod.core.layers import Array
+from bmi_copepod.core.state import State, bind, make_state
 from bmi_copepod.core.variables import PARTICLE, Role, Variable
 
-_LIMITS = np.dtype([("start", "i8"), ("stop", "i8"), ("minimum", "f8"), ("maximum", "f8")])
+_SPAN = np.dtype([("start", "i8"), ("stop", "i8"), ("minimum", "f8"), ("maximum", "f8")])
 
 
 class Outlier(NamedTuple):
@@ -32,16 +32,19 @@ class Storage:
         """Each variable by its short name, and each block by its name."""
         self._shapes = {v: (*leading, *(sizes[axis] for axis in v.axes)) or (1,) for v in variables}
         self._starts: dict[Variable, int] = {}
-        self.memory = self._allocate([v for v in variables if v.dtype == "float64"], "float64")
+        self._memory = self._allocate([v for v in variables if v.dtype == "float64"], "float64")
         self._allocate([v for v in variables if v.dtype == "int64"], "int64")
 
-        # A fault in a particle shows in the totals at once, so particles need no check. Inputs
-        # come first, since a bad one is the cause of whatever else is bad.
-        checked = [v for v in variables if v.dtype == "float64" and PARTICLE not in v.axes]
-        self._checked = sorted(
-            (v for v in checked if not math.isnan(v.default)), key=lambda v: v.role != Role.INPUT
-        )
-        self.limits = np.array([self._limits_of(v) for v in self._checked], _LIMITS)
+        # A fault in a particle shows in the totals at once, so particles need no check.
+        self._checked = [
+            v
+            for v in self._starts
+            if v.dtype == "float64" and not math.isnan(v.default)
+            if PARTICLE not in v.axes and v.role != Role.INTERNAL
+        ]
+        checked_state = make_state({"memory": self._memory, "spans": self._spans()})
+        self.all_in_range = bind(_all_in_range, checked_state)
+        """Whether there is no outlier. Quick enough to call at every step."""
 
     def _allocate(self, variables: list[Variable], dtype: str) -> NDArray[Any]:
         memory = np.empty(sum(math.prod(self._shapes[v]) for v in variables), dtype)
@@ -60,31 +63,40 @@ class Storage:
                 self.arrays[block] = memory[self._starts[group[0]] : end].reshape(-1, *row)
         return memory
 
-    def _limits_of(self, variable: Variable) -> tuple[int, int, float, float]:
-        start, largest = self._starts[variable], sys.float_info.max
-        stop = start + self.arrays[variable.short].size
-        return start, stop, max(variable.minimum, -largest), min(variable.maximum, largest)
+    def _spans(self) -> NDArray[np.void]:
+        """The runs of memory that share one range."""
+        spans: list[tuple[int, int, float, float]] = []
+        for variable in self._checked:
+            start, limits = self._starts[variable], _finite_range(variable)
+            stop = start + self.arrays[variable.short].size
+            if spans and spans[-1][1:] == (start, *limits):
+                start = spans.pop()[0]
+            spans.append((start, stop, *limits))
+        return np.array(spans, _SPAN)
 
     def outlier(self) -> Outlier | None:
-        """The first value that is NaN, infinite or outside its declared range."""
-        row = first_row_outside(self.memory, self.limits)
-        if row < 0:
-            return None
-        start, stop, minimum, maximum = self.limits[row]
-        values = self.memory[start:stop]
-        position = int(np.argmin((values >= minimum) & (values <= maximum)))
-        return Outlier(self._checked[row], position, float(values[position]))
+        """A value that is NaN, infinite or outside its declared range. Inputs come first, since a
+        bad one is the cause of whatever else is bad."""
+        for variable in sorted(self._checked, key=lambda v: v.role != Role.INPUT):
+            values, (minimum, maximum) = (
+                self.arrays[variable.short].ravel(),
+                _finite_range(variable),
+            )
+            for position in np.flatnonzero(~((values >= minimum) & (values <= maximum))):
+                return Outlier(variable, int(position), float(values[position]))
+        return None
+
+
+def _finite_range(variable: Variable) -> tuple[float, float]:
+    return max(variable.minimum, -sys.float_info.max), min(variable.maximum, sys.float_info.max)
 
 
 @kernel
-def first_row_outside(memory: Array, limits: Any) -> int:
-    """The first row of `limits` that `memory` breaks, or -1."""
-    for row in range(limits.size):
-        minimum, maximum = limits[row].minimum, limits[row].maximum
-        values = memory[limits[row].start : limits[row].stop]
-        inside = 0
+def _all_in_range(s: State) -> bool:
+    for span in s.spans:
+        values, inside = s.memory[span.start : span.stop], 0
         for i in range(values.size):
-            inside += (values[i] >= minimum) & (values[i] <= maximum)
+            inside += (values[i] >= span.minimum) & (values[i] <= span.maximum)
         if inside < values.size:
-            return row
-    return -1
+            return False
+    return True

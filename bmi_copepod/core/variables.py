@@ -44,6 +44,8 @@ class Variable:
     """For an input: whether a run needs a source for it."""
     transfer: bool = False
     """Whether it is a running total of matter handed from one component to another."""
+    constant: bool = False
+    """Whether it keeps its initial value, so that a coupler need copy it only once."""
     budget: tuple[str, str] | None = None
     """The element, and "stock" or the boundary flux that it totals (positive into the system)."""
     recorded: bool = True

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from bmi_copepod.core.contracts import STOCK
+from bmi_copepod.core.layers import Array
 from bmi_copepod.coupling.members import Member
 from bmi_copepod.coupling.wiring import Link
 
@@ -17,14 +18,18 @@ class Budget:
         ]
         self._stocks = [values for term, values in terms if term == STOCK]
         self._fluxes = [values for term, values in terms if term != STOCK]
-        self._initial = sum(values.item() for values in self._stocks)
+        self._initial = _total(self._stocks)
 
     def error(self) -> float:
         """The change of stock that no boundary flux explains, as a share of the stock: that at the
         start or the present one, whichever is larger."""
-        stock = sum(values.item() for values in self._stocks)
-        unexplained = stock - self._initial - sum(values.item() for values in self._fluxes)
-        return float(unexplained / (max(stock, self._initial) or 1.0))
+        stock = _total(self._stocks)
+        unexplained = stock - self._initial - _total(self._fluxes)
+        return unexplained / (max(stock, self._initial) or 1.0)
+
+
+def _total(terms: list[Array]) -> float:
+    return sum([values.item() for values in terms])
 
 
 def open_budgets(members: Sequence[Member]) -> dict[str, Budget]:

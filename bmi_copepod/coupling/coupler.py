@@ -32,7 +32,8 @@ class Coupler:
             self._start_members()
             with self._located("components"):
                 links = wiring.find_links(self.members, self.layers.is_box)
-                self._actions = wiring.schedule(self.members, links)
+                self._moves = wiring.schedule(self.members, links)
+                wiring.copy_constants(links)
                 wiring.share_out_prey(links)
         except BaseException:
             self.finalize()
@@ -79,7 +80,7 @@ class Coupler:
         return self.budgets[element].error()
 
     def finalize(self) -> None:
-        self._actions = []
+        self._moves = []
         for member in self.members:
             if member.step:
                 member.model.finalize()
@@ -92,15 +93,17 @@ class Coupler:
         self.finalize()
 
     def _advance(self, steps: int) -> None:
-        actions = self._actions
-        if not actions:
+        moves = self._moves
+        if not moves:
             raise RunError("the coupler is finalized or has failed; make a new one")
         try:
             for _ in range(steps):
-                for action in actions:
-                    action()
+                for copies, update in moves:
+                    for set_value, name, values in copies:
+                        set_value(name, values)
+                    update()
         except BaseException:  # the components are no longer at one time
-            self._actions = []
+            self._moves = []
             raise
         self.seconds += steps * self.step
 

@@ -12,7 +12,7 @@ from bmi_copepod.coupling.coupler import Coupler
 from bmi_copepod.coupling.members import Member
 from bmi_copepod.coupling.netcdf_layout import add_declared, add_growing, time_attributes
 
-_COHORTS_IN_BLOCK = 512
+_COHORTS_IN_BLOCK = 1024
 _YEARS_IN_BLOCK = 64
 
 
@@ -82,31 +82,26 @@ class Histories:
 class Census:
     """All animals at the start and at each anniversary, whatever the output interval."""
 
-    def __init__(self, file: netCDF4.Dataset, coupler: Coupler, member: Member) -> None:
-        self._coupler = coupler
-        self._abundance = member.model.get_value_ptr(particles.ABUNDANCE.name)
-        self._years = 0
+    def __init__(self, file: netCDF4.Dataset, coupler: Coupler, ensembles: list[Member]) -> None:
         self.due = 0
-        """Seconds from the start to the next census."""
-        if "year" not in file.variables:
-            year = {"long_name": "Whole years since the start", "units": "1"}
-            add_growing(file, "year", ("year",), _YEARS_IN_BLOCK, year, "int64")
-        attributes = {
-            "long_name": "Number of animals of all stages at the end of each year of the run",
-            "units": particles.ABUNDANCE.unit_in(coupler.layers.is_box),
-            "component": member.name,
-        }
-        self._year = file["year"]
-        self._stored = add_growing(
-            file, f"{member.name}_census", ("year",), _YEARS_IN_BLOCK, attributes
-        )
+        """Seconds from the start to the next count."""
+        self._start, self._years = coupler.settings.time.start_date, 0
+        year = {"long_name": "Whole years since the start", "units": "1"}
+        self._year = add_growing(file, "year", ("year",), _YEARS_IN_BLOCK, year, "int64")
+        self._counts = {}
+        for member in ensembles:
+            attributes = {
+                "long_name": "Number of animals of all stages at the end of each year of the run",
+                "units": particles.ABUNDANCE.unit_in(coupler.layers.is_box),
+                "component": member.name,
+            }
+            name = f"{member.name}_census"
+            self._counts[member] = add_growing(file, name, ("year",), _YEARS_IN_BLOCK, attributes)
 
     def take(self) -> None:
-        """Count the animals, if it is time to."""
-        if self._coupler.seconds < self.due:
-            return
         self._year[self._years] = self._years
-        self._stored[self._years] = self._abundance.sum()
+        for member, stored in self._counts.items():
+            stored[self._years] = member.value(particles.ABUNDANCE.name).sum()
         self._years += 1
-        start = self._coupler.settings.time.start_date
-        self.due = round(seconds_between(start, same_day_in(start.year + self._years, start)))
+        anniversary = same_day_in(self._start.year + self._years, self._start)
+        self.due = round(seconds_between(self._start, anniversary))

@@ -19,7 +19,7 @@ from bmi_copepod.results import file_format
 _DEPTH_DIMENSIONS = {LAYER: "depth", INTERFACE: "interface_depth"}
 _DEPTH = {"standard_name": "depth", "units": "m", "positive": "down", "axis": "Z"}
 _LABEL_LENGTH = 32
-_CHUNK_CACHE_BYTES = 1 << 16  # whole chunks are written once, so a cache would only grow
+_CHUNK_CACHE_BYTES = 1  # whole chunks are written once, so a cache would only grow
 
 
 def describe_file(file: netCDF4.Dataset, coupler: Coupler) -> None:

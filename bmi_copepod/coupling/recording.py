@@ -1,5 +1,6 @@
 """Run a coupler to its end, writing one NetCDF file as it goes."""
 
+import logging
 import math
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -15,6 +16,10 @@ from bmi_copepod.coupling.coupler import Coupler
 from bmi_copepod.coupling.histories import Census, Histories, is_ensemble
 from bmi_copepod.coupling.netcdf_layout import describe_file
 from bmi_copepod.coupling.time_series import TimeSeries
+from bmi_copepod.results.reading import view_raw
+from bmi_copepod.results.summary import budget_warnings, summarise
+
+log = logging.getLogger("bmi_copepod")
 
 Progress = Callable[[float], object]  # takes the share of the run that is done
 
@@ -32,8 +37,9 @@ def check_can_record(coupler: Coupler) -> None:
         raise coupler.origin.locate(InputError(problem, key="output.every"))
 
 
-def record_run(coupler: Coupler, path: Path, progress: Progress) -> None:
-    """The first record is the initial state and the last the final one, whatever the interval."""
+def record_run(coupler: Coupler, path: Path, progress: Progress) -> list[str]:
+    """Returns the summary. The first record is the initial state and the last is the final one,
+    whatever the interval."""
     time, every = coupler.settings.time, coupler.settings.output.every
     length = round(time.length)
     midnight = SECONDS_PER_DAY - second_of_day(time.start_date)
@@ -42,13 +48,13 @@ def record_run(coupler: Coupler, path: Path, progress: Progress) -> None:
         series = TimeSeries(file, coupler, math.ceil(length / every) + 1)
         ensembles = [member for member in coupler.members if is_ensemble(member)]
         histories = [Histories(file, coupler, member) for member in ensembles]
-        censuses = [Census(file, coupler, member) for member in ensembles]
+        census = Census(file, coupler, ensembles)
         try:
             while True:
                 now = coupler.seconds
                 if now % every == 0 or now == length:
                     series.record()
-                for census in censuses:
+                if now == census.due:
                     census.take()
                 if now == length:
                     break
@@ -57,15 +63,18 @@ def record_run(coupler: Coupler, path: Path, progress: Progress) -> None:
                     progress(now / length)
                     for history in histories:
                         history.at_midnight()
-                stop = min(now - now % every + every, midnight, length)
-                stop = min([stop, *(census.due for census in censuses)])
-                _advance(coupler, stop)
+                _advance(coupler, min(now - now % every + every, midnight, census.due, length))
             for history in histories:
                 history.at_the_end()
         finally:
-            for writer in (series, *histories):
-                writer.flush()
+            series.flush()
+            for history in histories:
+                history.flush()
         file.status = "complete"
+        result = view_raw(file)
+        for warning in budget_warnings(result):
+            log.warning("Warning: %s.", warning)
+        return summarise(result)
 
 
 def _advance(coupler: Coupler, seconds: int) -> None:

@@ -1,6 +1,5 @@
 """`run`: from a configuration to a result."""
 
-import logging
 import tempfile
 from collections.abc import Mapping
 from pathlib import Path
@@ -12,11 +11,8 @@ from bmi_copepod.core.errors import InputError, RunError
 from bmi_copepod.core.files import replacing
 from bmi_copepod.coupling.configuration import Source
 from bmi_copepod.coupling.coupler import Coupler, input_files
-from bmi_copepod.coupling.recording import Progress, check_can_record, record_run
+from bmi_copepod.coupling.recording import Progress, check_can_record, log, record_run
 from bmi_copepod.results.reading import open_result
-from bmi_copepod.results.summary import budget_warnings
-
-log = logging.getLogger("bmi_copepod")
 
 
 def run(
@@ -57,15 +53,16 @@ def run_to_file(
     progress: Progress = lambda _: None,
     *,
     keep_failed: bool = True,
-) -> None:
-    """`target` is replaced only by a complete result. A failed run's records are kept beside it."""
+) -> list[str]:
+    """Returns the summary. `target` is replaced only by a complete result, and a failed run's
+    records are kept beside it."""
     with Coupler(config, overrides) as coupler:
         check_can_record(coupler)
         with replacing(target, input_files(coupler)) as draft:
             for note in coupler.notes:
                 log.warning("Note: %s.", note)
             try:
-                record_run(coupler, draft, progress)
+                return record_run(coupler, draft, progress)
             except InputError as error:  # about the draft, whose name means nothing to the user
                 raise InputError(error.problem, file=target) from None
             except RunError as error:
@@ -75,6 +72,3 @@ def run_to_file(
                     draft.with_stem(draft.stem.replace(".unfinished-", ".failed-"))
                 )
                 raise RunError(f"{error}. The records up to then are in {kept}") from error
-    with open_result(target, decode_times=False) as result:
-        for warning in budget_warnings(result):
-            log.warning("Warning: %s.", warning)

@@ -32,6 +32,7 @@ class TimeSeries:
         length = min(fitting, _MOST_RECORDS_IN_BLOCK, expected_records)
         self._block = np.empty((length, sum(sizes)))
         self._filled = self._written = 0
+        self._error_range = np.zeros((2, len(coupler.budgets)))  # the first error is 0
 
         time = {"standard_name": "time", "axis": "T"} | time_attributes(coupler)
         self._stored = [add_growing(file, "time", ("time",), length, time)]
@@ -67,3 +68,10 @@ class TimeSeries:
                 values.reshape(count, *others), 0, axis
             )
         self._written += count
+
+        # With its range on record, nobody need read a whole series to see whether a budget closed.
+        errors = self._block[:count, 1 : self._leading.size]
+        np.minimum(self._error_range[0], errors.min(axis=0), out=self._error_range[0])
+        np.maximum(self._error_range[1], errors.max(axis=0), out=self._error_range[1])
+        for stored, extremes in zip(self._stored[1:], self._error_range.T, strict=False):
+            stored.actual_range = extremes

@@ -3,8 +3,8 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import partial
 from graphlib import CycleError, TopologicalSorter
+from typing import Any
 
 import numpy as np
 
@@ -14,7 +14,10 @@ from bmi_copepod.core.units import conversion
 from bmi_copepod.core.variables import Role
 from bmi_copepod.coupling.members import Member
 
-Action = Callable[[], object]
+# A call `set_value(name, values)`
+Copy = tuple[Callable[[str, Any], object], str, Any]
+# Some copies, and then a member's update
+Move = tuple[list[Copy], Callable[[], object]]
 
 
 @dataclass(frozen=True)
@@ -23,6 +26,13 @@ class Link:
     receiver: Member
     sources: tuple[Member, ...]
     is_transfer: bool
+
+    @property
+    def is_constant(self) -> bool:
+        return all(
+            any(v.name == self.name and v.constant for v in source.declarations)
+            for source in self.sources
+        )
 
 
 def find_links(members: Sequence[Member], is_box: bool) -> list[Link]:
@@ -59,23 +69,31 @@ def find_links(members: Sequence[Member], is_box: bool) -> list[Link]:
     return links
 
 
-def schedule(members: Sequence[Member], links: Sequence[Link]) -> list[Action]:
+def schedule(members: Sequence[Member], links: Sequence[Link]) -> list[Move]:
     """The calls that take every member through the shortest time that all their steps divide.
 
     Members whose steps end together first all get the state of the others, so none sees the
     future. Then each steps after those that send it transfers, so none is left in transit.
     """
-    copies = [(link, _copier(link)) for link in links]
+    copies = [(link, _copier(link)) for link in links if not link.is_constant]
     order = _senders_first(members, links)
     steps = [member.step for member in members]
-    actions: list[Action] = []
+    moves: list[Move] = []
     for time in range(math.gcd(*steps), math.lcm(*steps) + 1, math.gcd(*steps)):
         due = [member for member in order if time % member.step == 0]
-        actions += [copy for k, copy in copies if not k.is_transfer and k.receiver in due]
+        states = [copy for link, copy in copies if link.receiver in due and not link.is_transfer]
         for member in due:
-            actions += [copy for k, copy in copies if k.is_transfer and k.receiver is member]
-            actions.append(member.model.update)
-    return actions
+            sent = [copy for link, copy in copies if link.receiver is member and link.is_transfer]
+            moves.append((states + sent, member.model.update))
+            states = []
+    return moves
+
+
+def copy_constants(links: Sequence[Link]) -> None:
+    for link in links:
+        if link.is_constant:
+            set_value, name, values = _copier(link)
+            set_value(name, values)
 
 
 def share_out_prey(links: Sequence[Link]) -> None:
@@ -101,21 +119,21 @@ def _senders_first(members: Sequence[Member], links: Sequence[Link]) -> list[Mem
         raise InputError(f"{names} send transfers in a circle; remove one of them") from None
 
 
-def _copier(link: Link) -> Action:
+def _copier(link: Link) -> Copy:
     name, receiver = link.name, link.receiver
     scaled = [(source, *_conversion(link, source)) for source in link.sources]
     (first, *factors), *others = scaled
     if not others and factors == [1.0, 0.0] and first.is_ours and receiver.is_ours:
-        return partial(receiver.model.set_value, name, first.model.get_value_ptr(name))
+        return receiver.model.set_value, name, first.model.get_value_ptr(name)
 
     # Others' pointers may not stay valid, and others may keep the array that they are given.
     dtype = receiver.type_of(name)
 
-    def copy() -> None:
+    def fetch_and_set(name: str, _: None) -> None:
         parts = [source.value(name) * scale + offset for source, scale, offset in scaled]
         receiver.model.set_value(name, sum(parts[1:], parts[0]).astype(dtype, copy=False))
 
-    return copy
+    return fetch_and_set, name, None
 
 
 def _conversion(link: Link, source: Member) -> tuple[float, float]:

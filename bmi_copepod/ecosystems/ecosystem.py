@@ -12,7 +12,6 @@ from bmi_copepod.core.component import Component
 from bmi_copepod.core.documents import tidy
 from bmi_copepod.core.errors import InputError, quote, suggest
 from bmi_copepod.core.layers import Array
-from bmi_copepod.core.state import State
 from bmi_copepod.core.units import SECONDS_PER_DAY
 from bmi_copepod.core.variables import Role, Variable
 from bmi_copepod.ecosystems import profiles, stepping
@@ -58,14 +57,14 @@ def _shadows(variables: Iterable[Variable], block: str) -> list[Variable]:
 class Ecosystem(Component):
     """A subclass gives `pools`, `Settings` with its `parameters`, two kernels and `_routes`.
 
+    Its `_step_kernel` hands `_reactions` to `stepping.advance`.
     The parameters must include `water_attenuation` and `carbon_to_nitrogen`.
     """
 
     pools: ClassVar[tuple[Pool, ...]]
     _reactions: ClassVar["staticmethod[[Array, float, Light, Any, Array], None]"]
-    _step_kernel: ClassVar["staticmethod[[State, float], int]"]
-    """A kernel that hands `_reactions` to `stepping.advance`."""
 
+    _faults = _FAULTS
     _leading_shape = (1,)  # columns
 
     def __init_subclass__(cls) -> None:
@@ -167,8 +166,3 @@ class Ecosystem(Component):
         self._arrays["pools"][:] = self._initial[:, np.newaxis]
         self._arrays["carbon_to_nitrogen"][:] = self.settings.parameters.carbon_to_nitrogen
         stepping.diagnose(self._state)
-
-    def _step(self, time: float, dt: float) -> None:
-        if outcome := self._step_kernel(self._state, dt):
-            self._check_ranges()  # a bad value, if there is one, is the deeper cause
-            raise self._stop(_FAULTS[outcome])

@@ -5,8 +5,9 @@ from typing import Any
 
 import numpy as np
 
+from bmi_copepod.core.clock import Clock
 from bmi_copepod.core.compiled import kernel
-from bmi_copepod.core.dates import Date, days_in_year
+from bmi_copepod.core.dates import days_in_year
 from bmi_copepod.core.layers import Layers
 from bmi_copepod.core.state import State
 from bmi_copepod.core.units import SECONDS_PER_DAY
@@ -37,7 +38,7 @@ def surface_light(year_fraction: float) -> float:
 
 
 @kernel
-def advance_box(s: State, year_fraction: float, dt: float) -> None:
+def advance_box(s: State, time: float, dt: float) -> int:
     """Relax depth and exchange under the old temperature, then renew temperature and light."""
     if s.temperature[0] < CONVECTION_TEMPERATURE:
         depth, exchange, time_scale = WINTER_DEPTH, WINTER_EXCHANGE, DEEPENING_TIME
@@ -46,27 +47,30 @@ def advance_box(s: State, year_fraction: float, dt: float) -> None:
     s.mixed_layer_depth[0] += dt * (depth - s.mixed_layer_depth[0]) / time_scale
     s.exchange_rate[0] += dt * (exchange - s.exchange_rate[0]) / time_scale
     s.layer_thickness[0] = s.mixed_layer_depth[0]
+    year_fraction = (time + dt - s.year[0]) / (s.year[1] - s.year[0])
     s.temperature[0] = temperature(year_fraction) + s.temperature_offset
     s.surface_light[0] = surface_light(year_fraction)
+    return 0
 
 
 class StationA7:
     longitude, latitude = 145.5, 41.5
-    end = np.inf
+    end = math.inf
+    step_kernel = staticmethod(advance_box)
 
     def __init__(self, temperature_offset: float) -> None:
         self.layers = Layers.box()
         self.notes: list[str] = []
+        self.initial_values = {"mixed_layer_depth": SUMMER_DEPTH, "exchange_rate": SUMMER_EXCHANGE}
         self._temperature_offset = temperature_offset
+        self._year = np.zeros(2)  # its start and its end, in days since the start of the run
+        self._year_ends = 0.0
 
     def kernel_inputs(self) -> dict[str, Any]:
-        return {"temperature_offset": self._temperature_offset}
+        return {"temperature_offset": self._temperature_offset, "year": self._year}
 
-    def initial_values(self) -> dict[str, float]:
-        return {"mixed_layer_depth": SUMMER_DEPTH, "exchange_rate": SUMMER_EXCHANGE}
-
-    def begin_day(self, date: Date) -> None:
-        self._day, self._days_in_year = date.dayofyr - 1, days_in_year(date.year, date.calendar)
-
-    def advance(self, s: State, second_of_day: float, dt: float) -> None:
-        advance_box(s, (self._day + second_of_day / SECONDS_PER_DAY) / self._days_in_year, dt)
+    def begin_day(self, clock: Clock) -> None:
+        if clock.seconds >= self._year_ends:
+            date, self._year_ends = clock.date, clock.next_midnight_of(1, 1)
+            end = self._year_ends / SECONDS_PER_DAY
+            self._year[:] = end - days_in_year(date.year, date.calendar), end

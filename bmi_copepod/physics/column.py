@@ -5,9 +5,10 @@ from typing import Any
 from bmi_copepod.core import contracts
 from bmi_copepod.core.component import Component
 from bmi_copepod.core.layers import Layers
+from bmi_copepod.core.state import bind
 from bmi_copepod.core.units import SECONDS_PER_DAY
 from bmi_copepod.core.variables import Role
-from bmi_copepod.physics.forcing import Forcing
+from bmi_copepod.physics.forcing import ENDED, Forcing
 from bmi_copepod.physics.settings import DEFAULT_STATION, STATIONS, ColumnSettings
 
 
@@ -42,7 +43,11 @@ class Column(Component):
         else:
             station = STATIONS[settings.station or DEFAULT_STATION]
             self._forcing = station(settings.temperature_offset)
-        self.notes = self._forcing.notes
+        self.notes, self._step_kernel = self._forcing.notes, self._forcing.step_kernel
+        self._faults = {
+            ENDED: f"the forcing read from {settings.source} has ended; stop at get_end_time(), "
+            "lengthen the run in 'time', or set 'repeat: true'"
+        }
         self._clock.end = min(self._clock.end, self._forcing.end)
         return self._forcing.layers
 
@@ -56,20 +61,13 @@ class Column(Component):
             "longitude": self._forcing.longitude,
             "latitude": self._forcing.latitude,
         }
-        for name, value in (fixed | self._forcing.initial_values()).items():
+        for name, value in (fixed | self._forcing.initial_values).items():
             self._arrays[name][:] = value
+        self._look_up = bind(self._step_kernel, self._state, floats=2)
         self._turn_to_today()
 
-    def _step(self, time: float, dt: float) -> None:
-        if self._clock.seconds > self._forcing.end:
-            raise self._stop(
-                f"the forcing read from {self.settings.source} has ended; stop at get_end_time(), "
-                "lengthen the run in 'time', or set 'repeat: true'"
-            )
-        self._forcing.advance(self._state, self._clock.second_of_day or float(SECONDS_PER_DAY), dt)
-
     def _turn_to_today(self) -> None:
-        self._forcing.begin_day(self._clock.date)
-        self._forcing.advance(self._state, self._clock.second_of_day, 0.0)
+        self._forcing.begin_day(self._clock)
+        self._look_up(self._clock.seconds / SECONDS_PER_DAY, 0.0)
 
     _end_day = _turn_to_today

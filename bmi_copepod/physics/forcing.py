@@ -1,10 +1,13 @@
 """What `Column` needs of a station or a file."""
 
+from collections.abc import Callable
 from typing import Any, Protocol
 
-from bmi_copepod.core.dates import Date
+from bmi_copepod.core.clock import Clock
 from bmi_copepod.core.layers import Layers
 from bmi_copepod.core.state import State
+
+ENDED = 1  # the fault of a step past the end of the forcing
 
 
 class Forcing(Protocol):
@@ -14,15 +17,15 @@ class Forcing(Protocol):
     notes: list[str]
     end: float
     """Seconds from the start of the run to the end of the forcing."""
+    initial_values: dict[str, float]
+    """Of the variables that evolve, and are not looked up."""
+
+    @property
+    def step_kernel(self) -> Callable[[State, float, float], int]:
+        """Brings the variables from a time to `dt` later, both in days. `dt` may be 0."""
 
     def kernel_inputs(self) -> dict[str, Any]:
-        """The arrays and numbers that `advance` reads."""
+        """The arrays and numbers that the kernel reads."""
 
-    def initial_values(self) -> dict[str, float]:
-        """The variables that `advance` evolves, and does not look up."""
-
-    def begin_day(self, date: Date) -> None:
-        """Take note of the model's date."""
-
-    def advance(self, s: State, second_of_day: float, dt: float) -> None:
-        """Bring the variables to a time of that day, `dt` days after their present one."""
+    def begin_day(self, clock: Clock) -> None:
+        """Tell the kernel where in the year, or in the file, the clock's day lies."""

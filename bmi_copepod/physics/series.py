@@ -8,14 +8,27 @@ import numpy as np
 from bmi_copepod.core import contracts
 from bmi_copepod.core.clock import Clock
 from bmi_copepod.core.compiled import kernel
-from bmi_copepod.core.dates import Date
 from bmi_copepod.core.errors import InputError
 from bmi_copepod.core.layers import Array
 from bmi_copepod.core.state import State
+from bmi_copepod.core.units import SECONDS_PER_DAY
 from bmi_copepod.physics import mixed_layer
+from bmi_copepod.physics.forcing import ENDED
 from bmi_copepod.physics.settings import ColumnSettings
 from bmi_copepod.physics.timeline import Timeline
 from bmi_copepod.readers.records import Records
+
+_RESOLUTION = 2.0**-10  # seconds
+
+
+@kernel
+def follow_records(s: State, time: float, dt: float) -> int:
+    # Days do not hold seconds exactly, and a time on the edge of two means belongs to the later.
+    seconds = np.rint((time + dt) * SECONDS_PER_DAY / _RESOLUTION) * _RESOLUTION
+    if seconds > s.end:
+        return ENDED
+    look_up(s, seconds + s.shift[0])
+    return 0
 
 
 @kernel
@@ -43,17 +56,23 @@ def _blend(result: Array, records: Array, before: int, after: int, weight: float
 
 
 class Series:
+    step_kernel = staticmethod(follow_records)
+
     def __init__(self, records: Records, settings: ColumnSettings, clock: Clock) -> None:
         self._timeline = Timeline(records, clock, settings.repeat)
         self._records = self._timeline.records
         self._settings = settings
         self.layers, self.end = records.layers, self._timeline.end
         self.longitude, self.latitude = records.longitude, records.latitude
+        self.initial_values: dict[str, float] = {}
+        self._shift = np.zeros(1)  # seconds from the run's time to the file's, for today
         self.notes = [*records.notes, *self._timeline.notes]
 
     def kernel_inputs(self) -> dict[str, Any]:
         temperature = self._temperature()
         return {
+            "end": float(self.end),
+            "shift": self._shift,
             "record_times": np.array(self._records.starts),
             "are_means": self._records.are_means,
             "period": float(self._timeline.period),
@@ -63,14 +82,8 @@ class Series:
             "mixed_layer_records": np.array(self._mixed_layer(temperature)).reshape(-1, 1),
         }
 
-    def initial_values(self) -> dict[str, float]:
-        return {}
-
-    def begin_day(self, date: Date) -> None:
-        self._midnight = self._timeline.midnight(date)
-
-    def advance(self, s: State, second_of_day: float, dt: float) -> None:
-        look_up(s, self._midnight + second_of_day)
+    def begin_day(self, clock: Clock) -> None:
+        self._shift[0] = self._timeline.midnight(clock.date) - (clock.seconds - clock.second_of_day)
 
     def _temperature(self) -> Array:
         low, high = contracts.TEMPERATURE.minimum, contracts.TEMPERATURE.maximum

@@ -12,14 +12,14 @@ from bmi_copepod.core.files import replacing, unwritable
 from bmi_copepod.plots import style
 from bmi_copepod.plots.panels import choose_panels
 from bmi_copepod.plots.window import choose_window
-from bmi_copepod.results.reading import open_result
+from bmi_copepod.results.reading import open_raw
 
 _SUFFIXES = (".png", ".pdf", ".svg", ".eps", ".tif", ".tiff", ".jpg", ".jpeg")
 _COLUMNS = 2
 
 
 def save_overview(path: Path, target: Path, year: int | None = None) -> None:
-    with open_result(path, decode_times=False) as result, replacing(target, [path]) as draft:
+    with open_raw(path) as result, replacing(target, [path]) as draft:
         if target.suffix.lower() not in _SUFFIXES:
             raise InputError(f"is no kind of figure; end it in {', '.join(_SUFFIXES)}", file=target)
         with mpl.rc_context(style.SETTINGS):

@@ -4,14 +4,13 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import cycle
 
-import matplotlib as mpl
 import numpy as np
 import xarray as xr
 from matplotlib.axes import Axes
 
 from bmi_copepod.core import contracts
 from bmi_copepod.core.variables import Variable
-from bmi_copepod.plots.style import COLOURS, pretty_unit
+from bmi_copepod.plots.style import COLOURS, STAGE_COLOURS, pretty_unit
 from bmi_copepod.plots.window import Window
 from bmi_copepod.results.reading import ensembles_in
 from bmi_copepod.results.summary import date_in, extinction
@@ -20,6 +19,8 @@ Draw = Callable[[Axes], None]
 
 _DEEPEST_SECTION = 200.0  # m
 _DECADES_SHOWN = 4
+_LEGEND_ROW = 0.115  # of the height of the curves
+_BELOW_LEGEND = 1 / (1 + _LEGEND_ROW)
 _DAYS_IN_YEAR = 365.25  # for an axis only
 
 
@@ -73,7 +74,8 @@ def _plankton(data: xr.Dataset) -> Iterator[tuple[str, Draw]]:
             label, pool = next(iter(nutrients.items()))
             yield label.capitalize(), partial(_section, data, pool, "mmol m-3", "cividis")
         if where and algae:
-            yield "Phytoplankton", partial(_section, data, sum(algae), "mmol N m-3", "YlGn")
+            total = sum(algae[1:], algae[0])
+            yield "Phytoplankton", partial(_section, data, total, "mmol N m-3", "YlGn")
 
 
 def _stages(data: xr.Dataset) -> Iterator[tuple[str, Draw]]:
@@ -135,17 +137,13 @@ def _lines(pools: dict[str, xr.DataArray], unit: str, axes: Axes) -> None:
     _legend(axes, 2 if len(pools) > 3 else 3)
 
 
-def _stage_colours(count: int) -> list[tuple[float, float, float, float]]:
-    return [mpl.colormaps["turbo"](shade) for shade in np.linspace(0.03, 0.97, count)]
-
-
 def _numbers(abundance: xr.DataArray, axes: Axes) -> None:
     stages, highest = abundance[abundance.dims[0]].values, float(abundance.max())
     axes.set_ylabel(f"Animals ({pretty_unit(abundance.units)})")
     if not highest > 0:
         _say_empty(axes)
         return
-    for stage, numbers, colour in zip(stages, abundance, _stage_colours(stages.size), strict=True):
+    for stage, numbers, colour in zip(stages, abundance, cycle(STAGE_COLOURS)):
         axes.plot(abundance.time, numbers, color=colour, label=stage)
     axes.set_yscale("log")
     axes.set_ylim(highest / 10**_DECADES_SHOWN, 2 * highest)
@@ -158,22 +156,25 @@ def _biomass(biomass: xr.DataArray, axes: Axes) -> None:
     if not biomass.max() > 0:
         _say_empty(axes)
         return
-    axes.stackplot(biomass.time, biomass, labels=stages, colors=_stage_colours(stages.size), lw=0)
+    axes.stackplot(biomass.time, biomass, labels=stages, colors=STAGE_COLOURS, lw=0)
     _legend(axes, 5)
 
 
 def _whole_run(result: xr.Dataset, name: str, window: Window, axes: Axes) -> None:
     biomass = result[f"{name}_biomass"]
     years = result.time.values / _DAYS_IN_YEAR
-    shown = window.data.time.values[[0, -1]] / _DAYS_IN_YEAR
-    axes.axvspan(*shown, color=COLOURS[2], alpha=0.3, linewidth=0, label="period shown above")
+    start, end = window.data.time.values[[0, -1]] / _DAYS_IN_YEAR
+    axes.axvspan(
+        start, end, ymax=_BELOW_LEGEND, color="0.88", linewidth=0, label="period shown above"
+    )
     axes.plot(years, biomass.values.sum(axis=0), color=COLOURS[0], linewidth=0.7)
     if ended := extinction(result, name):
         label = f"died out on {date_in(result, ended.day).strftime('%Y-%m-%d')}: {ended.cause}"
-        axes.axvline(ended.day / _DAYS_IN_YEAR, color=COLOURS[3], linestyle="--", label=label)
+        year = ended.day / _DAYS_IN_YEAR
+        axes.axvline(year, ymax=_BELOW_LEGEND, color=COLOURS[3], linestyle="--", label=label)
     axes.set(xlim=years[[0, -1]], xlabel="Years since the start", ylabel=_carbon_unit(biomass))
     axes.set_ylim(bottom=0)
-    _legend(axes, 1)
+    _legend(axes, 2)
 
 
 def _carbon_unit(biomass: xr.DataArray) -> str:
@@ -190,6 +191,6 @@ def _legend(axes: Axes, columns: int) -> None:
     rows = -(-len(axes.get_legend_handles_labels()[1]) // columns)
     scale = axes.yaxis.get_transform()
     low, high = scale.transform(np.array(axes.get_ylim()))
-    room = 0.115 * rows * (high - low)
+    room = _LEGEND_ROW * rows * (high - low)
     axes.set_ylim(*scale.inverted().transform(np.array([low, high + room])))
     axes.legend(loc="upper left", ncols=columns, borderaxespad=0.1, labelspacing=0.2)

@@ -25,9 +25,8 @@ class Window:
 
     @property
     def period(self) -> str:
-        return " to ".join(
-            write_date(date_in(self.data, t)) for t in self.data.time.values[[0, -1]]
-        )
+        ends = self.data.time.values[[0, -1]]
+        return " to ".join(write_date(date_in(self.data, end)) for end in ends)
 
     def label(self, axes: Axes) -> None:
         """Ticks at the turn of each month with its name between them, or days for a short run."""
@@ -65,7 +64,9 @@ def choose_window(result: xr.Dataset, year: int | None) -> Window:
         start, end = _day(result, final_year - 1), _day(result, final_year)
         if start < 0:
             start, end = 0.0, _YEAR
-    data = result.sel(time=slice(start, end))
+    data = result.isel(
+        time=slice(np.searchsorted(times, start), np.searchsorted(times, end, "right"))
+    )
     if data.sizes["time"] < 2:
         raise InputError(
             "has fewer than two records in the year to show; choose another with --year, or run "

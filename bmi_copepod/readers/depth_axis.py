@@ -23,7 +23,7 @@ def find_depth(dataset: xr.Dataset, dimension: Hashable) -> xr.DataArray | None:
             or attributes.get("standard_name") == "depth"
             or str(name).lower() in ("depth", "z", "zi")
         )
-        # Levels that move also span time, so they count only for the dimension they are named after.
+        # Levels that move also span time, so they count only for the dimension of their name.
         if is_vertical and (name == dimension or candidate.dims == (dimension,)):
             return candidate
     return None

@@ -29,7 +29,7 @@ def open_netcdf(path: Path) -> xr.Dataset:
 
 
 def _require_whole(path: Path) -> None:
-    """The NetCDF library reads the missing end of a classic file as zeros. SciPy's reader raises."""
+    """The NetCDF library reads the missing end of a classic file as zeros. SciPy raises."""
     with path.open("rb") as file:
         if file.read(len(_CLASSIC_SIGNATURES[0])) not in _CLASSIC_SIGNATURES:
             return

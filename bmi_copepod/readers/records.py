@@ -1,4 +1,4 @@
-"""A station's forcing as read, in the package's units and with nothing left of the file's layout."""
+"""A station's forcing as read, in the package's units and free of the file's layout."""
 
 from dataclasses import dataclass, replace
 from pathlib import Path

@@ -41,7 +41,7 @@ def read_time_axis(dataset: xr.Dataset, time: xr.DataArray, variable: xr.DataArr
         stamps = _seconds(time, time.values, origin)
         if (backwards := np.flatnonzero(np.diff(stamps) <= 0)).size:
             raise InputError(
-                f"does not increase after record {backwards[0]}; sort the records and remove repeats"
+                f"does not increase after record {backwards[0]}; sort them and remove repeats"
             )
         averaged = "time: mean" in str(variable.attrs.get("cell_methods", ""))
         snapshots = "time: point" in str(variable.attrs.get("cell_methods", ""))

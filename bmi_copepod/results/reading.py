@@ -4,6 +4,7 @@ import warnings
 from datetime import timedelta
 from pathlib import Path
 
+import netCDF4
 import numpy as np
 import pandas as pd
 import xarray as xr
@@ -14,14 +15,27 @@ from bmi_copepod.core.units import SECONDS_PER_DAY
 from bmi_copepod.results.file_format import read_attributes
 
 
-def open_result(path: Path, *, decode_times: bool = True) -> xr.Dataset:
+def open_result(path: Path) -> xr.Dataset:
     read_attributes(path)
     with warnings.catch_warnings():
         # Dates that NumPy cannot hold come as cftime objects, which is as it should be.
         warnings.simplefilter("ignore", xr.SerializationWarning)
-        return xr.open_dataset(
-            path, engine="netcdf4", decode_times=decode_times, decode_timedelta=False
-        )
+        return xr.open_dataset(path, engine="netcdf4", decode_timedelta=False)
+
+
+def open_raw(path: Path) -> xr.Dataset:
+    read_attributes(path)
+    return view_raw(netCDF4.Dataset(path))
+
+
+def view_raw(file: netCDF4.Dataset) -> xr.Dataset:
+    """With times as days since the start. Nothing is read until it is used, not even the axes."""
+    return xr.open_dataset(
+        xr.backends.NetCDF4DataStore(file),
+        decode_times=False,
+        decode_timedelta=False,
+        create_default_indexes=False,
+    )
 
 
 def ensembles_in(result: xr.Dataset) -> list[str]:

@@ -1,4 +1,4 @@
-"""What a result says in a few lines. Results are taken with their times undecoded."""
+"""What a result says in a few lines. Results are taken as `open_raw` gives them."""
 
 from typing import NamedTuple
 
@@ -51,7 +51,7 @@ def extinction(result: xr.Dataset, name: str) -> Extinction | None:
 
 
 def summarise(result: xr.Dataset) -> list[str]:
-    first, last = (write_date(date_in(result, result.time.values[i])) for i in (0, -1))
+    first, last = (write_date(date_in(result, result.time[i].item())) for i in (0, -1))
     lines = [result.title, f"{first} to {last}, {result.sizes['time']:,} records"]
     for name in ensembles_in(result):
         lines += ["", f"Population of {name}", *(f"  {line}" for line in _population(result, name))]
@@ -71,7 +71,7 @@ def budget_warnings(result: xr.Dataset) -> list[str]:
 
 def _largest_errors(result: xr.Dataset) -> dict[str, float]:
     return {
-        str(name).removesuffix(_ERROR_SUFFIX): float(np.abs(variable.values).max())
+        str(name).removesuffix(_ERROR_SUFFIX): float(np.abs(variable.actual_range).max())
         for name, variable in result.data_vars.items()
         if str(name).endswith(_ERROR_SUFFIX)
     }

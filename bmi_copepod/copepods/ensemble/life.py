@@ -62,9 +62,10 @@ def count_stages(s: State) -> None:
         s.abundance[stage], s.biomass[stage], s.cohort_count[stage] = 0.0, 0.0, 0
     for i in range(s.particle_count[0]):
         if s.number[i] != 0:
-            s.abundance[s.stage[i]] += s.number[i]
-            s.biomass[s.stage[i]] += s.number[i] * s.weight[i]
-            s.cohort_count[s.stage[i]] += 1
+            stage, number, weight = s.stage[i], s.number[i], s.weight[i]
+            s.abundance[stage] += number
+            s.biomass[stage] += number * weight
+            s.cohort_count[stage] += 1
 
 
 @kernel

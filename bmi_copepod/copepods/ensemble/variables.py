@@ -10,10 +10,18 @@ from bmi_copepod.core.variables import CAUSE, STAGE, Role, Variable
 NUMBER = trait("number", "abundance", "{per}", "Number of animals; 0 in an empty slot")
 WEIGHT = trait("weight", "mass", "mg", "Carbon in one animal")
 
+
+def transfers(*never_eaten: Variable) -> list[Variable]:
+    """All that the food contract returns. The totals of prey that a species ignores stay at 0."""
+    return [
+        total.but(constant=True, recorded=False) if total in never_eaten else total
+        for total in contracts.TRANSFERS
+    ]
+
+
 ENSEMBLE_VARIABLES = (
     contracts.CARBON_TO_NITROGEN.as_input(6.625),
     contracts.PREY_SHARE,
-    *contracts.TRANSFERS,
     particles.ABUNDANCE,
     Variable(
         "biomass",

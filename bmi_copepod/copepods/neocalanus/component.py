@@ -7,7 +7,7 @@ import numpy as np
 from pydantic import Field
 
 from bmi_copepod.copepods.ensemble.component import Ensemble, EnsembleSettings
-from bmi_copepod.copepods.ensemble.variables import ENSEMBLE_VARIABLES
+from bmi_copepod.copepods.ensemble.variables import ENSEMBLE_VARIABLES, transfers
 from bmi_copepod.copepods.neocalanus import life_cycle
 from bmi_copepod.copepods.neocalanus.habitats import RELEASE_COUNT
 from bmi_copepod.copepods.neocalanus.parameters import NeocalanusParameters
@@ -15,6 +15,7 @@ from bmi_copepod.copepods.neocalanus.stages import C1, C5, STAGES
 from bmi_copepod.core import contracts
 from bmi_copepod.core.layers import Array
 from bmi_copepod.core.particles import trait
+from bmi_copepod.core.state import bind
 from bmi_copepod.core.units import SECONDS_PER_DAY
 from bmi_copepod.core.variables import STAGE, Role, Variable
 
@@ -33,6 +34,7 @@ class Neocalanus(Ensemble):
         contracts.LARGE_PHYTOPLANKTON.as_input(1.0),
         contracts.MICROZOOPLANKTON.as_input(0.1),
         contracts.PREDATORS.as_input(0.0, required=False),
+        *transfers(contracts.GRAZED_SMALL_PHYTOPLANKTON),
         *ENSEMBLE_VARIABLES,
         contracts.budget_term(
             "nitrogen", "free_eggs", "Gain of nitrogen in eggs that cost nothing, since the start"
@@ -49,7 +51,6 @@ class Neocalanus(Ensemble):
         trait("starving_time", "starvation_duration", "d", "Time since growth was fast enough"),
         trait("feeding_time", "feeding_duration", "d", "Time spent as copepodite"),
         trait("clutches", "clutch_count", "1", "Clutches laid"),
-        trait("last_growth_rate", "specific_growth_rate", "d-1", "Growth in the last step fed"),
         trait(
             "mean_growth_rate",
             "time_average_of_specific_growth_rate",
@@ -70,6 +71,7 @@ class Neocalanus(Ensemble):
     )
 
     settings: NeocalanusSettings
+    _step_kernel = staticmethod(life_cycle.step)
     _most_births_a_day = 1
     _averaged_traits = ("weight", "stage_time", "starving_time", "clutches")
 
@@ -100,15 +102,17 @@ class Neocalanus(Ensemble):
             "excretion_share": np.zeros_like(surface_share),
             "predation_share": np.zeros_like(surface_share),
             "released": np.zeros(RELEASE_COUNT),
+            "summed_growth": np.zeros(len(STAGES)),
             "growing_cohorts": np.zeros(len(STAGES), dtype=np.int64),
         }
 
+    def _start(self) -> None:
+        super()._start()
+        self._start_cohort = bind(life_cycle.start_cohort, self._state, floats=1)
+
     def _begin_day(self) -> None:
         super()._begin_day()
-        life_cycle.start_cohort(self._state, self._clock.seconds / SECONDS_PER_DAY)
-
-    def _step(self, time: float, dt: float) -> None:
-        life_cycle.step(self._state, time, dt)
+        self._start_cohort(self._clock.seconds / SECONDS_PER_DAY)
 
     def _take_stock(self) -> None:
         life_cycle.take_stock(self._state)

@@ -43,7 +43,7 @@ def start_cohort(s: State, time: float) -> None:
 
 
 @kernel
-def step(s: State, time: float, dt: float) -> None:
+def step(s: State, time: float, dt: float) -> int:
     p, now = s.parameters[0], time + dt
     surface = meet_surface(s, p, dt)
     for i in range(s.particle_count[0]):
@@ -55,7 +55,16 @@ def step(s: State, time: float, dt: float) -> None:
         else:
             live_at_depth(s, i, p, now, dt)
     hand_back(s)
+    average_growth(s)
     take_stock(s)
+    return 0
+
+
+@kernel
+def die_of_background(s: State, i: int, p: Any, now: float, dt: float) -> float:
+    """Every stage's density is taken over the surface habitat, as the paper's boxes are equal."""
+    survival = rates.background_survival(s.number[i] * (1 / s.habitat_thickness), dt, p)
+    return thin(s, i, survival, Fate.BACKGROUND_MORTALITY, now)
 
 
 # Copepodites
@@ -64,11 +73,11 @@ def step(s: State, time: float, dt: float) -> None:
 @kernel
 def live_at_surface(s: State, i: int, surface: Surface, p: Any, now: float, dt: float) -> None:
     grow(s, i, surface, p, dt)
-    survival = rates.background_survival(s.number[i] / s.habitat_thickness, dt, p)
-    s.released[PREYED_ON] += thin(s, i, surface.predation_survival, Fate.PREDATION, now)
-    s.released[DEAD] += thin(s, i, survival, Fate.BACKGROUND_MORTALITY, now)
-    if not is_alive(s, i):
-        return
+    if s.number[i] > 0:
+        s.released[PREYED_ON] += thin(s, i, surface.predation_survival, Fate.PREDATION, now)
+        s.released[DEAD] += die_of_background(s, i, p, now, dt)
+        if not is_alive(s, i):
+            return
     if s.starving_time[i] >= p.starvation_time - SLACK or s.weight[i] == 0:
         s.released[DEAD] += end(s, i, Fate.STARVATION, now)
     elif s.weight[i] >= s.entry_weight[s.stage[i] + 1]:
@@ -79,19 +88,22 @@ def live_at_surface(s: State, i: int, surface: Surface, p: Any, now: float, dt: 
 @kernel
 def grow(s: State, i: int, surface: Surface, p: Any, dt: float) -> None:
     """dW/dt = P6 I - X. The starvation clock runs while growth is slow."""
-    weight = s.weight[i]
-    ingestion = s.max_ingestion[s.stage[i]] * surface.ration_share * weight
+    stage, number, weight = s.stage[i], s.number[i], s.weight[i]
+    ingestion = s.max_ingestion[stage] * surface.ration_share * weight
     fed = weight + p.assimilation * ingestion * dt
     excreted = min(rates.excretion(surface.ammonia_excretion, weight, p) * dt, fed)
-    s.weight[i] = fed - excreted
-    s.released[EXCRETED] += s.number[i] * excreted
+    growth_rate = (p.assimilation * ingestion * dt - excreted) / (weight * dt)
 
-    growth_rate = (p.assimilation * ingestion - excreted / dt) / weight
+    s.weight[i] = fed - excreted
     s.starving_time[i] = s.starving_time[i] + dt if growth_rate < p.starvation_growth_rate else 0.0
-    s.last_growth_rate[i] = growth_rate
-    s.feeding_time[i] += dt
-    so_far = 0.0 if isnan(s.mean_growth_rate[i]) else s.mean_growth_rate[i]
-    s.mean_growth_rate[i] = so_far + (growth_rate - so_far) * dt / s.feeding_time[i]
+    feeding_time = s.feeding_time[i] + dt
+    so_far = s.mean_growth_rate[i] if s.feeding_time[i] > 0 else 0.0
+    s.mean_growth_rate[i] = so_far + (growth_rate - so_far) * (dt / feeding_time)
+    s.feeding_time[i] = feeding_time
+    if number > 0:
+        s.released[EXCRETED] += number * excreted
+        s.summed_growth[stage] += growth_rate
+        s.growing_cohorts[stage] += 1
 
 
 # Eggs, nauplii, solids and adults
@@ -100,8 +112,7 @@ def grow(s: State, i: int, surface: Surface, p: Any, dt: float) -> None:
 @kernel
 def live_at_depth(s: State, i: int, p: Any, now: float, dt: float) -> None:
     if s.number[i] > 0:
-        survival = rates.background_survival(s.number[i] / s.habitat_thickness, dt, p)
-        s.released[DEEP_DEAD] += thin(s, i, survival, Fate.BACKGROUND_MORTALITY, now)
+        s.released[DEEP_DEAD] += die_of_background(s, i, p, now, dt)
     stage = s.stage[i]
     while stage == ADULT and clutch_is_due(s, i, p):
         spawn(s, i, p, now)
@@ -157,18 +168,12 @@ def take_stock(s: State) -> None:
     s.abundance[EGG] += s.new_eggs[0]
     s.biomass[EGG] += s.new_eggs[0] * s.parameters[0].egg_weight
     weigh_stock(s)
-    average_growth(s)
 
 
 @kernel
 def average_growth(s: State) -> None:
-    """The unweighted mean over each stage's cohorts, as in Table 5."""
-    total, cohorts = s.growth_rate, s.growing_cohorts
-    for stage in range(total.size):
-        total[stage], cohorts[stage] = 0.0, 0
-    for i in range(s.particle_count[0]):
-        if s.number[i] > 0 and is_copepodite(s.stage[i]) and s.feeding_time[i] > 0:
-            total[s.stage[i]] += s.last_growth_rate[i]
-            cohorts[s.stage[i]] += 1
-    for stage in range(total.size):
-        s.growth_rate[stage] = total[stage] / cohorts[stage] if cohorts[stage] else nan
+    """The unweighted mean over the cohorts that grew in each stage, as in Table 5."""
+    for stage in range(s.growth_rate.size):
+        cohorts = s.growing_cohorts[stage]
+        s.growth_rate[stage] = s.summed_growth[stage] / cohorts if cohorts else nan
+        s.summed_growth[stage], s.growing_cohorts[stage] = 0.0, 0

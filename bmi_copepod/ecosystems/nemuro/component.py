@@ -15,7 +15,7 @@ from bmi_copepod.ecosystems.stepping import advance, diagnose
 
 
 @kernel
-def step(s: State, dt: float) -> int:
+def step(s: State, time: float, dt: float) -> int:
     return advance(reactions, s, dt)
 
 
@@ -54,24 +54,21 @@ class Nemuro(Ecosystem):
 
     def _start(self) -> None:
         super()._start()
-        p, date = self.settings.parameters, self._clock.date
-        self._descent, self._ascent = (
-            (p.descent_month, p.descent_day),
-            (p.ascent_month, p.ascent_day),
-        )
-        passed = [
-            event for event in (self._descent, self._ascent) if event <= (date.month, date.day)
-        ]
-        latest = max(passed or (self._descent, self._ascent))
-        if latest == self._descent:
+        self._plan_migration()
+        if self._next_migration == self._ascend:  # so the run starts in winter
             self._descend()
 
     def _end_day(self) -> None:
-        date = self._clock.date
-        if (date.month, date.day) == self._descent:
-            self._descend()
-        elif (date.month, date.day) == self._ascent:
-            self._ascend()
+        if self._clock.seconds >= self._migration_time:
+            self._next_migration()
+            self._plan_migration()
+
+    def _plan_migration(self) -> None:
+        p, clock = self.settings.parameters, self._clock
+        descent = clock.next_midnight_of(p.descent_month, p.descent_day)
+        ascent = clock.next_midnight_of(p.ascent_month, p.ascent_day)
+        self._migration_time = min(descent, ascent)
+        self._next_migration = self._descend if descent < ascent else self._ascend
 
     def _descend(self) -> None:
         c = self._arrays["pools"]

@@ -15,8 +15,11 @@ from bmi_copepod.physics.light import Light, layer_mean
 
 @kernel
 def reactions(c: Array, T: float, light: Light, p: Any, rate: Array) -> None:
-    small_phytoplankton(c, T, light, p, rate)
-    large_phytoplankton(c, T, light, p, rate)
+    on_light = layer_mean(steele, light, p.small_optimum_light)
+    small_phytoplankton(c, T, on_light, p, rate)
+    if p.large_optimum_light != p.small_optimum_light:
+        on_light = layer_mean(steele, light, p.large_optimum_light)
+    large_phytoplankton(c, T, on_light, p, rate)
     microzooplankton(c, T, p, rate)
     mesozooplankton(c, T, p, rate)
     predatory_zooplankton(c, T, p, rate)
@@ -54,13 +57,13 @@ def ivlev(prey: float, threshold: float, steepness: float) -> float:
 
 
 @kernel
-def small_phytoplankton(c: Array, T: float, light: Light, p: Any, rate: Array) -> None:
+def small_phytoplankton(c: Array, T: float, on_light: float, p: Any, rate: Array) -> None:
     inhibition = exp(-p.small_ammonium_inhibition * c[NH4])
     on_nitrate = saturation(c[NO3], p.small_nitrate_half_saturation) * inhibition
     on_ammonium = saturation(c[NH4], p.small_ammonium_half_saturation)
     photosynthesis = (
         at(T, p.small_max_photosynthesis, p.small_photosynthesis_warming)
-        * layer_mean(steele, light, p.small_optimum_light)
+        * on_light
         * (on_nitrate + on_ammonium)  # may exceed 1
         * c[PS]
     )
@@ -72,14 +75,14 @@ def small_phytoplankton(c: Array, T: float, light: Light, p: Any, rate: Array) -
 
 
 @kernel
-def large_phytoplankton(c: Array, T: float, light: Light, p: Any, rate: Array) -> None:
+def large_phytoplankton(c: Array, T: float, on_light: float, p: Any, rate: Array) -> None:
     inhibition = exp(-p.large_ammonium_inhibition * c[NH4])
     on_nitrate = saturation(c[NO3], p.large_nitrate_half_saturation) * inhibition
     on_ammonium = saturation(c[NH4], p.large_ammonium_half_saturation)
     on_silicate = saturation(c[SIOH4], p.large_silicate_half_saturation)
     photosynthesis = (
         at(T, p.large_max_photosynthesis, p.large_photosynthesis_warming)
-        * layer_mean(steele, light, p.large_optimum_light)
+        * on_light
         * min(on_nitrate + on_ammonium, on_silicate)
         * c[PL]
     )

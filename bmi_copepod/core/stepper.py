@@ -1,0 +1,71 @@
+"""Cut time into steps, and order the events within each."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+from bmi_copepod.core.clock import Clock
+from bmi_copepod.core.errors import InputError
+from bmi_copepod.core.units import SECONDS_PER_DAY
+
+_SNAP = 1e-3  # seconds; a time this close to the end of a step is taken to mean it
+_DAY = float(SECONDS_PER_DAY)  # Python is quicker when it need not mix types
+
+
+@dataclass(slots=True)
+class Stepper:
+    """A component's hooks, gathered in one class because this code runs at every step, and Python
+    reads attributes faster where it meets only one type."""
+
+    clock: Clock
+    get_ready: Callable[[], object]
+    """Called before the first step, and before any that follows a failure."""
+    begin_day: Callable[[], object]
+    step: Callable[[float, float], int]
+    """Takes the time and the step in days. Gives 0, or the number of a fault."""
+    end_day: Callable[[], object]
+    all_in_range: Callable[[], bool]
+    report_fault: Callable[[int], object]
+    ready: bool = False
+    has_stepped: bool = False
+    _midnight: float = field(init=False)
+
+    def __post_init__(self) -> None:
+        self._midnight = -self.clock.second_of_day % _DAY
+
+    def update(self) -> None:
+        clock = self.clock
+        if clock.seconds % clock.step:
+            self.update_until(clock.seconds + clock.step)
+        else:
+            self._advance(clock.seconds + clock.step)
+
+    def update_until(self, seconds: float) -> None:
+        """Stop at the end of every regular step on the way, so that none crosses midnight."""
+        clock = self.clock
+        if not clock.seconds - _SNAP <= seconds < math.inf:
+            raise InputError(
+                f"cannot advance from day {clock.seconds / _DAY:g} to day {seconds / _DAY:g}; "
+                "give a later time, in days since the start"
+            )
+        while (step_end := (clock.seconds // clock.step + 1) * clock.step) <= seconds + _SNAP:
+            self._advance(step_end)
+        if seconds > clock.seconds + _SNAP:
+            self._advance(seconds)
+
+    def _advance(self, until: float) -> None:
+        if not self.ready:
+            self.get_ready()
+            self.has_stepped = True
+        self.ready = False  # and so it stays if this step is left half done
+        now = self.clock.seconds
+        if now == self._midnight:
+            self._midnight += _DAY
+            self.begin_day()
+        self.clock.seconds = until
+        fault = self.step(now / _DAY, (until - now) / _DAY)
+        if until == self._midnight:
+            self.end_day()
+        if fault or not self.all_in_range():
+            self.report_fault(fault)
+        self.ready = True
