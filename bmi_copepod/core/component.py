@@ -34,7 +34,7 @@ class Component(DeclaredBmi):
 
     settings: Any
     notes: list[str]
-    """What was derived or assumed at set-up, for the user to know."""
+    """What was derived or assumed, for the user to know."""
 
     _step_kernel: Callable[[State, float, float], int]
     """Advances the state from a time by a step, both in days. Gives 0, or a key of `_faults`."""

@@ -8,7 +8,10 @@ from bmi_copepod.core.errors import InputError, quote
 
 SECONDS_PER_DAY = 86_400
 
-_NUMBER_AND_UNIT = re.compile(r"([+-]?(?:\d+(?:[.,]\d*)?|\.\d+)(?:[eE][+-]?\d+)?)\s*(.*)")
+_NUMBER = r"[+-]?(?:\d+(?:[.,]\d*)?|\.\d+)(?:[eE][+-]?\d+)?"
+# UDUNITS takes a number for a unit, and would read "1 500" as 500. So a unit starts with a word.
+_UNIT = r"(?:(?:1?/)?(?:[^\W\d]|[%°]).*)?"
+_NUMBER_AND_UNIT = re.compile(rf"((?>{_NUMBER}))\s*({_UNIT})")
 _THOUSANDS_OR_DECIMAL = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")
 _ELEMENT_IN_UNIT = re.compile(r"(mol|g) ?(N|C|Si)\b")
 _LONGEST_UNIT = 100
@@ -82,4 +85,4 @@ def _split(value: object) -> tuple[float, str]:
             f"the comma in {quote(value)} may mark decimals or thousands; "
             "write a decimal point, and nothing between thousands"
         )
-    return number, match[2]
+    return number, f"1{match[2]}" if match[2].startswith("/") else match[2]

@@ -40,13 +40,16 @@ class Coupler:
             raise
         self.step = math.lcm(*(member.step for member in self.members))
         """Seconds after which all components are at the same time."""
-        self.notes = [
-            f"{m.name}: {note}" for m in self.members if m.is_ours for note in m.model.notes
-        ]
-        self.budgets = open_budgets(self.members)
-        if not transfers_are_accounted(self.members, links):
-            self.budgets = {}
-            self.notes.append("there is no budget: not every transfer is between known stocks")
+        self._accounted = transfers_are_accounted(self.members, links)
+        self.budgets = open_budgets(self.members) if self._accounted else {}
+
+    @property
+    def notes(self) -> list[str]:
+        """What has been derived or assumed so far."""
+        notes = [f"{m.name}: {note}" for m in self.members if m.is_ours for note in m.model.notes]
+        if not self._accounted:
+            notes.append("there is no budget, as not every transfer is between known stocks")
+        return notes
 
     @property
     def components(self) -> dict[str, Any]:

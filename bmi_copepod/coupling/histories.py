@@ -40,7 +40,8 @@ class Histories:
         self._stored += [
             add_declared(file, coupler, member, v, _COHORTS_IN_BLOCK) for v in recorded
         ]
-        file[f"{member.name}_{particles.BIRTH.short}"].setncatts(time_attributes(coupler))
+        self._birth = file[f"{member.name}_{particles.BIRTH.short}"]
+        self._as_dates = time_attributes(coupler)
         fates = [fate for fate in Fate if fate != Fate.EMPTY_SLOT]
         file[f"{member.name}_{particles.FATE.short}"].setncatts(
             {
@@ -52,12 +53,12 @@ class Histories:
     def at_midnight(self) -> None:
         self._gather(self._fate[: self._count[0]] > Fate.ALIVE.value)
         if self._gathered >= _COHORTS_IN_BLOCK:
-            self.flush()
+            self._flush()
 
     def at_the_end(self) -> None:
-        """Take the rest, the living included. Do not call `at_midnight` for the same moment."""
+        """Take the rest, the living included."""
         self._gather(self._fate != Fate.EMPTY_SLOT)
-        self.flush()
+        self._flush()
 
     def _gather(self, chosen: Array) -> None:
         (slots,) = chosen.nonzero()
@@ -65,14 +66,17 @@ class Histories:
             self._waiting.append(np.concatenate([table.take(slots, 1) for table in self._sources]))
             self._gathered += slots.size
 
-    def flush(self) -> None:
+    def _flush(self) -> None:
         if not self._waiting:
             return
         cohorts = np.hstack(self._waiting)
-        cohorts = cohorts[:, np.argsort(cohorts[0])]
+        ids, first_seen = np.unique(cohorts[0], return_index=True)
+        cohorts = cohorts[:, first_seen[ids > self._written]]  # the end may see some a second time
         ready = int(np.sum(cohorts[0] == self._written + 1 + np.arange(cohorts.shape[1])))
         rows = slice(self._written, self._written + ready)
         if ready:
+            if not self._written:  # not sooner: xarray cannot open an empty list of dates
+                self._birth.setncatts(self._as_dates)
             values = np.vsplit(cohorts[:, :ready], self._splits)
             for stored, table in zip(self._stored, values, strict=True):
                 stored[..., rows] = table.reshape(*stored.shape[:-1], ready)

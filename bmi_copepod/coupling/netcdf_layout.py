@@ -34,7 +34,6 @@ def describe_file(file: netCDF4.Dataset, coupler: Coupler) -> None:
             file_format.VERSION: __version__,
             file_format.FORMAT: file_format.RESULT_FORMAT,
             "seed": coupler.settings.seed,
-            file_format.NOTES: "\n".join(coupler.notes) or "Nothing was derived or assumed.",
             file_format.CONFIGURATION: yaml.safe_dump(
                 resolved_configuration(coupler), sort_keys=False
             ),

@@ -16,6 +16,7 @@ from bmi_copepod.coupling.coupler import Coupler
 from bmi_copepod.coupling.histories import Census, Histories, is_ensemble
 from bmi_copepod.coupling.netcdf_layout import describe_file
 from bmi_copepod.coupling.time_series import TimeSeries
+from bmi_copepod.results.file_format import NOTES
 from bmi_copepod.results.reading import view_raw
 from bmi_copepod.results.summary import budget_warnings, summarise
 
@@ -45,6 +46,7 @@ def record_run(coupler: Coupler, path: Path, progress: Progress) -> list[str]:
     midnight = SECONDS_PER_DAY - second_of_day(time.start_date)
     with _created(path) as file:
         describe_file(file, coupler)
+        _say_new_notes(file, coupler)
         series = TimeSeries(file, coupler, math.ceil(length / every) + 1)
         ensembles = [member for member in coupler.members if is_ensemble(member)]
         histories = [Histories(file, coupler, member) for member in ensembles]
@@ -64,17 +66,24 @@ def record_run(coupler: Coupler, path: Path, progress: Progress) -> list[str]:
                     for history in histories:
                         history.at_midnight()
                 _advance(coupler, min(now - now % every + every, midnight, census.due, length))
-            for history in histories:
-                history.at_the_end()
         finally:
             series.flush()
             for history in histories:
-                history.flush()
+                history.at_the_end()
+        _say_new_notes(file, coupler)
         file.status = "complete"
         result = view_raw(file)
         for warning in budget_warnings(result):
             log.warning("Warning: %s.", warning)
         return summarise(result)
+
+
+def _say_new_notes(file: netCDF4.Dataset, coupler: Coupler) -> None:
+    said = getattr(file, NOTES, "")
+    for note in coupler.notes:
+        if note not in said:
+            log.warning("Note: %s.", note)
+    file.setncattr(NOTES, "\n".join(coupler.notes) or "Nothing was derived or assumed.")
 
 
 def _advance(coupler: Coupler, seconds: int) -> None:

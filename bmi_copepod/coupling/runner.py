@@ -11,7 +11,7 @@ from bmi_copepod.core.errors import InputError, RunError
 from bmi_copepod.core.files import replacing
 from bmi_copepod.coupling.configuration import Source
 from bmi_copepod.coupling.coupler import Coupler, input_files
-from bmi_copepod.coupling.recording import Progress, check_can_record, log, record_run
+from bmi_copepod.coupling.recording import Progress, check_can_record, record_run
 from bmi_copepod.results.reading import open_result
 
 
@@ -59,8 +59,6 @@ def run_to_file(
     with Coupler(config, overrides) as coupler:
         check_can_record(coupler)
         with replacing(target, input_files(coupler)) as draft:
-            for note in coupler.notes:
-                log.warning("Note: %s.", note)
             try:
                 return record_run(coupler, draft, progress)
             except InputError as error:  # about the draft, whose name means nothing to the user

@@ -13,7 +13,7 @@ from bmi_copepod.core.documents import tidy
 from bmi_copepod.core.errors import InputError, quote, suggest
 from bmi_copepod.core.layers import Array
 from bmi_copepod.core.units import SECONDS_PER_DAY
-from bmi_copepod.core.variables import Role, Variable
+from bmi_copepod.core.variables import Role, Variable, describe_range
 from bmi_copepod.ecosystems import profiles, stepping
 from bmi_copepod.ecosystems.pools import Pool
 from bmi_copepod.physics import transport
@@ -52,6 +52,14 @@ def _shadows(variables: Iterable[Variable], block: str) -> list[Variable]:
         v.but(short=f"{block}_{v.short}", role=Role.INTERNAL, block=block, budget=None)
         for v in variables
     ]
+
+
+def _require_in_range(variable: Variable, values: Array) -> None:
+    """NaN may pass, as it does in NumPy: it marks land or a gap, and gives NaN."""
+    for value in values[(values < variable.minimum) | (values > variable.maximum)]:
+        allowed = describe_range(variable.minimum, variable.maximum)
+        problem = f"{value:g} is out of range; allowed: {allowed} {variable.unit}"
+        raise InputError(problem, key=variable.short)
 
 
 class Ecosystem(Component):
@@ -116,11 +124,17 @@ class Ecosystem(Component):
         record = settings.parameters.as_record()[0]
 
         given = [temperature, light, *(state.get(pool.name, 0.0) for pool in cls.pools)]
+        declared = [contracts.TEMPERATURE, contracts.SURFACE_LIGHT.but(short="light")]
+        for variable, values in zip(
+            [*declared, *(p.variable for p in cls.pools)], given, strict=True
+        ):
+            _require_in_range(variable, np.asarray(values, float))
         points = np.stack(np.broadcast_arrays(*given), axis=-1).astype(float)
         rates = np.zeros((*points.shape[:-1], len(cls.pools)))
         for at in np.ndindex(points.shape[:-1]):
             point = points[at]
             cls._reactions(point[2:], point[0], Light(point[1], 0.0), record, rates[at])
+        rates[np.isnan(points).any(axis=-1)] = np.nan
         by_pool = zip(cls.pools, np.moveaxis(rates, -1, 0), strict=True)
         return {pool.name: rate for pool, rate in by_pool if not pool.inert}
 

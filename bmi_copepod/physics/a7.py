@@ -18,6 +18,9 @@ LIGHT_AMPLITUDE = 0.3  # share of the mean
 WARMEST, BRIGHTEST = 0.65, 0.5  # share of the year
 
 CONVECTION_TEMPERATURE = 4.0  # degC; a colder surface deepens the mixed layer
+# Twice a year the curve meets that temperature exactly on the hour. Such a tie counts as cold, as
+# in the reference cycle, and is not left to rounding.
+ROUNDING = 1e-9  # K
 WINTER_DEPTH, SUMMER_DEPTH = 150.0, 30.0  # m
 WINTER_EXCHANGE, SUMMER_EXCHANGE = 1 / 40, 1 / 100  # d-1
 DEEPENING_TIME, SHOALING_TIME = 100.0, 5.0  # d
@@ -40,7 +43,7 @@ def surface_light(year_fraction: float) -> float:
 @kernel
 def advance_box(s: State, time: float, dt: float) -> int:
     """Relax depth and exchange under the old temperature, then renew temperature and light."""
-    if s.temperature[0] < CONVECTION_TEMPERATURE:
+    if s.temperature[0] < CONVECTION_TEMPERATURE + ROUNDING:
         depth, exchange, time_scale = WINTER_DEPTH, WINTER_EXCHANGE, DEEPENING_TIME
     else:
         depth, exchange, time_scale = SUMMER_DEPTH, SUMMER_EXCHANGE, SHOALING_TIME

@@ -106,7 +106,8 @@ class Timeline:
             )
         stop = self.midnight(finish) + second_of_day(finish)
         first = int(np.searchsorted(records.starts, start, side="right")) - 1
-        final = int(np.searchsorted(records.ends, stop, side="left"))
+        # The last moment of a run, like any other, belongs to the mean that begins with it.
+        final = int(np.searchsorted(records.ends, stop, "right" if records.are_means else "left"))
         self.end = min(self.end, clock.end)
         return records.select(slice(first, final + 1))
 

@@ -46,7 +46,7 @@ def overview(result: xr.Dataset, year: int | None = None) -> Figure:
         alone = index == len(panels) - 1 and column == 0
         axes = figure.add_subplot(grid[row, :] if alone else grid[row, column])
         draw(axes)
-        axes.set_title(f"({ascii_lowercase[index % len(ascii_lowercase)]}) {title}")
+        axes.set_title(f"({ascii_lowercase[index % len(ascii_lowercase)]}) {title}", loc="left")
     unfinished = "" if result.status == "complete" else " (UNFINISHED RUN)"
     figure.suptitle(style.plain(f"{result.title}{unfinished}; {window.period}"), wrap=True)
     return figure

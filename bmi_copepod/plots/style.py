@@ -17,7 +17,6 @@ STAGE_COLOURS = (
 SETTINGS: Any = {
     "font.size": 7.5,
     "axes.titlesize": 8,
-    "axes.titlelocation": "left",
     "axes.titleweight": "bold",
     "axes.linewidth": 0.6,
     "axes.spines.top": False,

@@ -15,6 +15,8 @@ from bmi_copepod.core.settings import parameter
 from bmi_copepod.core.units import SECONDS_PER_DAY
 from bmi_copepod.core.variables import CAUSE, PARTICLE, STAGE
 
+_MERGING = "similar cohorts were merged to stay within 'capacity'; raise it to keep them apart"
+
 
 class EnsembleSettings(HostedSettings):
     capacity: int = parameter(
@@ -66,6 +68,8 @@ class Ensemble(Component):
             return
         time = self._clock.seconds / SECONDS_PER_DAY
         excess = int(np.count_nonzero(traits["fate"] == Fate.ALIVE)) - room
+        if excess > 0 and _MERGING not in self.notes:
+            self.notes.append(_MERGING)
         while excess > 0:
             excess -= merge_similar(traits, self._likeness(), self._averaged_traits, excess, time)
         self._take_stock()
