@@ -8,7 +8,6 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Callable
 from pathlib import Path
 from statistics import median
 
@@ -17,10 +16,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from bmi_copepod import run
+from bmi_copepod.coupling.runner import run_to_file
 
 YEARS = 50
 STEPS = YEARS * 365 * 24
-REPEATS = 7
+REPEATS = 5
 LARGEST_TIME_RATIO = 3.0
 LARGEST_MEMORY_RATIO = 1.01  # "does not grow", with room for the allocator
 
@@ -42,7 +42,7 @@ class EmptyComponent:
         empty_kernel(self.state)
 
 
-def empty_loop(steps: int = STEPS) -> None:
+def empty_loop(steps: int) -> None:
     """Three objects, each with 7 copies and one empty compiled call a step."""
     names, source = [f"variable_{i}" for i in range(7)], np.ones(1)
     components = [EmptyComponent(names) for _ in range(3)]
@@ -53,10 +53,23 @@ def empty_loop(steps: int = STEPS) -> None:
             component.update()
 
 
-def seconds(work: Callable[[], object]) -> float:
+def time_both(output: Path) -> tuple[float, float]:
+    """Seconds for the empty loop and for the run. They take turns, a model year at a time, so that
+    other work on the machine slows both alike."""
+    empty, years_done = 0.0, 0
+
+    def catch_up(share: float) -> None:
+        nonlocal empty, years_done
+        while years_done < share * YEARS:
+            start = time.perf_counter()
+            empty_loop(STEPS // YEARS)
+            empty += time.perf_counter() - start
+            years_done += 1
+
     start = time.perf_counter()
-    work()
-    return time.perf_counter() - start
+    run_to_file("neocalanus-a7", {"time.years": YEARS}, output, progress=catch_up)
+    assert years_done == YEARS
+    return empty, time.perf_counter() - start - empty
 
 
 def peak_memory(years: int, output: Path) -> float:
@@ -78,23 +91,18 @@ def main() -> int:
         output = Path(folder, "a7.nc")
         empty_loop(1)
         run("neocalanus-a7", days=2)  # compile, or load the cache
-        pairs = [
-            (seconds(empty_loop), seconds(lambda: run("neocalanus-a7", output=output).close()))
-            for _ in range(REPEATS)
-        ]
+        pairs = [time_both(output) for _ in range(REPEATS)]
         short, long = peak_memory(5, output), peak_memory(YEARS, output)
 
-    # Other work on the machine only ever adds time, so the best of each is the cleanest.
-    empty, coupled = map(min, zip(*pairs, strict=True))
-    print(f"{STEPS:,} steps on one of {os.cpu_count()} cores, best of {REPEATS}")
+    ratios = [coupled / empty for empty, coupled in pairs]
+    empty, coupled = map(median, zip(*pairs, strict=True))
+    print(f"{STEPS:,} steps on one of {os.cpu_count()} cores, median of {REPEATS}")
     print(f"  empty BMI loop                   {empty:6.2f} s")
     print(f"  neocalanus-a7, with daily output {coupled:6.2f} s")
-    print(
-        f"  ratio {coupled / empty:.2f} (median of the pairs {median(b / a for a, b in pairs):.2f})"
-    )
+    print(f"  ratio {median(ratios):.2f} ({min(ratios):.2f} to {max(ratios):.2f})")
     print(f"Peak memory: {short:.1f} MB at 5 years, {long:.1f} MB at {YEARS}")
     print(f"  ratio {long / short:.3f}")
-    return int(coupled / empty > LARGEST_TIME_RATIO or long / short > LARGEST_MEMORY_RATIO)
+    return int(median(ratios) > LARGEST_TIME_RATIO or long / short > LARGEST_MEMORY_RATIO)
 
 
 if __name__ == "__main__":

@@ -1,6 +1,7 @@
 """The `run` command: its arguments, its progress bar and its report."""
 
 import os
+import signal
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -25,6 +26,8 @@ def run_and_report(
 ) -> None:
     overrides = with_length(dict(map(_read_change, changes)), years, days)
     target = output or _default_output(source)
+    # A scheduler's SIGTERM then unwinds as Ctrl-C does, and leaves no unfinished file.
+    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
     with _progress_bar() as progress:
         summary = run_to_file(source, overrides, target, progress)
     print(*summary, sep="\n")
@@ -33,7 +36,7 @@ def run_and_report(
 
 def _read_change(change: str) -> tuple[str, Any]:
     key, equals, value = change.partition("=")
-    if not equals or not key.strip():
+    if not (equals and key.strip() and value.strip()):
         raise InputError(f"{quote(change)} is not KEY=VALUE; write, say, seed=2", file="--set")
     try:
         return key, parse(value, Path())

@@ -8,6 +8,9 @@ from bmi_copepod.core.dates import Date, seconds_after, seconds_between, write_d
 from bmi_copepod.core.errors import InputError
 from bmi_copepod.core.units import SECONDS_PER_DAY, write_duration
 
+# Values further apart than this, in seconds, misjudge a day's light.
+LONGEST_SAMPLING_OF_A_DAY = 3 * 3600
+
 
 def second_of_day(date: Date) -> int:
     seconds: int = (date.hour * 60 + date.minute) * 60 + date.second

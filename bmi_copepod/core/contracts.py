@@ -56,6 +56,12 @@ SURFACE_LIGHT = Variable(
     maximum=1500.0,
     standard_name="surface_downwelling_photosynthetic_radiative_flux_in_sea_water",
 )
+LIGHT_RECEIVED = Variable(
+    "light_received",
+    "sea_surface_radiation~downwelling~photosynthetic__time_integral_of_energy_flux",
+    "W d m-2",
+    "Surface PAR summed since the start; its slope is the mean light, day and night together",
+)
 DIFFUSIVITY = Variable(
     "diffusivity",
     "sea_water__vertical_component_of_eddy_diffusivity",

@@ -8,6 +8,7 @@ import math
 from enum import IntEnum
 from typing import Any
 
+from bmi_copepod.core.contracts import budget_term
 from bmi_copepod.core.variables import PARTICLE, STAGE, Variable
 
 
@@ -41,6 +42,9 @@ PARTICLE_COUNT = Variable(
 )
 ABUNDANCE = Variable(
     "abundance", "copepod__abundance", "{per}", "Number of animals in each stage", (STAGE,)
+)
+SEEDING = budget_term(
+    "nitrogen", "seeding", "Gain of nitrogen in animals added from outside, since the start"
 )
 ID = trait(
     "id", "identification_number", "1", "Serial number, from 1 and never reused", dtype="int64"

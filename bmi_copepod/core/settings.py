@@ -92,7 +92,12 @@ class Settings(pydantic.BaseModel):
             if fault["type"] == "missing":
                 cause = InputError("is missing; add it")
             elif not isinstance(cause, InputError):
-                expected = fault["msg"].removeprefix("Input ").partition(", ")[0]
+                expected = (
+                    fault["msg"]
+                    .removeprefix("Input ")
+                    .partition(", unable")[0]
+                    .partition(", got")[0]
+                )
                 cause = InputError(f"{quote(fault['input'])} {expected}")
             raise cause.within(*fault["loc"]) from None
 

@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated, Any, TypeAlias
@@ -73,10 +73,9 @@ class Origin:
 
 def load(source: Source, overrides: Mapping[str, Any] | None = None) -> tuple[RunSettings, Origin]:
     """Validate all but the components' own blocks. `overrides` maps dotted keys to values."""
-    changes = {
-        ".".join(map(tidy_key, str(key).split("."))): value
-        for key, value in (overrides or {}).items()
-    }
+    if not isinstance(source, str | os.PathLike | Mapping):
+        raise InputError(f"expected a preset, a path or a dictionary, but found {quote(source)}")
+    changes = dict(_dotted(as_overrides(overrides)))
     if isinstance(source, Mapping):
         origin = Origin("the configuration", None, tuple(changes))
     else:
@@ -84,10 +83,29 @@ def load(source: Source, overrides: Mapping[str, Any] | None = None) -> tuple[Ru
     try:
         document = _read(origin.path) if origin.path else tidy(source)
         for key, value in changes.items():
-            _override(document, key, tidy(value))
+            _override(document, key, value)
         return RunSettings.read(document), origin
     except InputError as error:
         raise origin.locate(error) from None
+
+
+def as_overrides(overrides: object) -> Mapping[str, Any]:
+    if overrides is not None and not isinstance(overrides, Mapping):
+        problem = f"expected a dictionary such as {{'seed': 2}}, but found {quote(overrides)}"
+        raise InputError(problem, key="overrides")
+    return overrides or {}
+
+
+def _dotted(overrides: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
+    """A nested override changes only the keys that it names. A profile, or a block that names its
+    model, is one value."""
+    for key, given in overrides.items():
+        path, value = prefix + ".".join(map(tidy_key, str(key).split("."))), tidy(given)
+        names_keys = isinstance(value, dict) and all(name[:1].isalpha() for name in value)
+        if names_keys and value and "model" not in value:
+            yield from _dotted(value, f"{path}.")
+        else:
+            yield path, value
 
 
 def _find(source: str | Path) -> Path:

@@ -40,16 +40,17 @@ class Coupler:
             raise
         self.step = math.lcm(*(member.step for member in self.members))
         """Seconds after which all components are at the same time."""
-        self._accounted = transfers_are_accounted(self.members, links)
-        self.budgets = open_budgets(self.members) if self._accounted else {}
+        self._wiring_notes = wiring.coarse_sampling(links)
+        self.budgets = open_budgets(self.members)
+        if not transfers_are_accounted(self.members, links):
+            self.budgets = {}
+            self._wiring_notes.append("there is no budget, as not all transfers are between stocks")
 
     @property
     def notes(self) -> list[str]:
         """What has been derived or assumed so far."""
         notes = [f"{m.name}: {note}" for m in self.members if m.is_ours for note in m.model.notes]
-        if not self._accounted:
-            notes.append("there is no budget, as not every transfer is between known stocks")
-        return notes
+        return notes + self._wiring_notes
 
     @property
     def components(self) -> dict[str, Any]:

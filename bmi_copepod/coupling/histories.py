@@ -92,20 +92,27 @@ class Census:
         self._start, self._years = coupler.settings.time.start_date, 0
         year = {"long_name": "Whole years since the start", "units": "1"}
         self._year = add_growing(file, "year", ("year",), _YEARS_IN_BLOCK, year, "int64")
-        self._counts = {}
+        self._stored = {}
+        self._seeded_so_far = dict.fromkeys(ensembles, 0.0)
         for member in ensembles:
-            attributes = {
+            count = {
                 "long_name": "Number of animals of all stages at the end of each year of the run",
                 "units": particles.ABUNDANCE.unit_in(coupler.layers.is_box),
-                "component": member.name,
             }
-            name = f"{member.name}_census"
-            self._counts[member] = add_growing(file, name, ("year",), _YEARS_IN_BLOCK, attributes)
+            seeded = {"long_name": "1 if animals were added from outside in the year", "units": "1"}
+            by_year = (("year",), _YEARS_IN_BLOCK)
+            self._stored[member] = (
+                add_growing(file, f"{member.name}_census", *by_year, count),
+                add_growing(file, f"{member.name}_seeded", *by_year, seeded, "int64"),
+            )
 
     def take(self) -> None:
         self._year[self._years] = self._years
-        for member, stored in self._counts.items():
-            stored[self._years] = member.value(particles.ABUNDANCE.name).sum()
+        for member, (count, seeded) in self._stored.items():
+            count[self._years] = member.value(particles.ABUNDANCE.name).sum()
+            seeding = member.value(particles.SEEDING.name).item()
+            seeded[self._years] = seeding > self._seeded_so_far[member]
+            self._seeded_so_far[member] = seeding
         self._years += 1
         anniversary = same_day_in(self._start.year + self._years, self._start)
         self.due = round(seconds_between(self._start, anniversary))

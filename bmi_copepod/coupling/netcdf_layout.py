@@ -93,6 +93,7 @@ def add_declared(
         "coordinates": " ".join(
             name for name in ("latitude", "longitude") if name in file.variables
         ),
+        "cell_methods": "time: point" if growing == "time" else "",
         "component": member.name,
         "bmi_name": variable.name,
         "budget": " ".join(variable.budget or ()),

@@ -9,7 +9,7 @@ import xarray as xr
 
 from bmi_copepod.core.errors import InputError, RunError
 from bmi_copepod.core.files import replacing
-from bmi_copepod.coupling.configuration import Source
+from bmi_copepod.coupling.configuration import Source, as_overrides
 from bmi_copepod.coupling.coupler import Coupler, input_files
 from bmi_copepod.coupling.recording import Progress, check_can_record, record_run
 from bmi_copepod.results.reading import open_result
@@ -43,7 +43,7 @@ def with_length(overrides: Mapping[str, Any] | None, years: object, days: object
     if years is not None and days is not None:
         raise InputError("both years and days are given; give one")
     length = {"time.years": years, "time.days": days}
-    return {**(overrides or {}), **{key: n for key, n in length.items() if n is not None}}
+    return {**as_overrides(overrides), **{key: n for key, n in length.items() if n is not None}}
 
 
 def run_to_file(

@@ -9,8 +9,9 @@ from typing import Any
 import numpy as np
 
 from bmi_copepod.core import contracts
+from bmi_copepod.core.clock import LONGEST_SAMPLING_OF_A_DAY
 from bmi_copepod.core.errors import InputError
-from bmi_copepod.core.units import conversion
+from bmi_copepod.core.units import conversion, write_duration
 from bmi_copepod.core.variables import Role
 from bmi_copepod.coupling.members import Member
 
@@ -87,6 +88,21 @@ def schedule(members: Sequence[Member], links: Sequence[Link]) -> list[Move]:
             moves.append((states + sent, member.model.update))
             states = []
     return moves
+
+
+def coarse_sampling(links: Sequence[Link]) -> list[str]:
+    """Notes on members whose long steps skip over much of what a quicker source does."""
+    pairs = {
+        (link.receiver, link.sources[0]): None
+        for link in links
+        if not link.is_transfer
+        and link.receiver.step > max(link.sources[0].step, LONGEST_SAMPLING_OF_A_DAY)
+    }
+    return [
+        f"{receiver.name}: it reads {source.name} once in {write_duration(receiver.step)}, and "
+        "takes no mean, so it misjudges anything with a daily cycle"
+        for receiver, source in pairs
+    ]
 
 
 def copy_constants(links: Sequence[Link]) -> None:

@@ -10,10 +10,9 @@ from numpy.typing import ArrayLike
 from bmi_copepod.core import contracts
 from bmi_copepod.core.component import Component
 from bmi_copepod.core.documents import tidy
-from bmi_copepod.core.errors import InputError, quote, suggest
 from bmi_copepod.core.layers import Array
 from bmi_copepod.core.units import SECONDS_PER_DAY
-from bmi_copepod.core.variables import Role, Variable, describe_range
+from bmi_copepod.core.variables import Role, Variable
 from bmi_copepod.ecosystems import profiles, stepping
 from bmi_copepod.ecosystems.pools import Pool
 from bmi_copepod.physics import transport
@@ -52,14 +51,6 @@ def _shadows(variables: Iterable[Variable], block: str) -> list[Variable]:
         v.but(short=f"{block}_{v.short}", role=Role.INTERNAL, block=block, budget=None)
         for v in variables
     ]
-
-
-def _require_in_range(variable: Variable, values: Array) -> None:
-    """NaN may pass, as it does in NumPy: it marks land or a gap, and gives NaN."""
-    for value in values[(values < variable.minimum) | (values > variable.maximum)]:
-        allowed = describe_range(variable.minimum, variable.maximum)
-        problem = f"{value:g} is out of range; allowed: {allowed} {variable.unit}"
-        raise InputError(problem, key=variable.short)
 
 
 class Ecosystem(Component):
@@ -113,30 +104,14 @@ class Ecosystem(Component):
         """The rate of change of each pool from biology alone, in mmol m-3 d-1.
 
         `state` gives every pool in mmol m-3, `temperature` is in degC, and `light` is the PAR at
-        the cells in W m-2. Arrays broadcast. `parameters` overrides the defaults.
+        the cells in W m-2. Arrays broadcast, DataArrays by dimension name, and a masked or NaN
+        value gives NaN. `parameters` overrides the defaults.
         """
-        names = [pool.name for pool in cls.pools if not pool.inert]
-        for name in [name for name in state if name not in names]:
-            raise InputError(f"there is no pool {quote(name)}; {suggest(name, names)}", key="state")
-        if missing := [name for name in names if name not in state]:
-            raise InputError(f"lacks {', '.join(missing)}; give every pool", key="state")
+        from bmi_copepod.ecosystems.tendencies import evaluate  # xarray is slow to import
+
         settings: Any = cls.Settings.read(tidy({"parameters": parameters}))
         record = settings.parameters.as_record()[0]
-
-        given = [temperature, light, *(state.get(pool.name, 0.0) for pool in cls.pools)]
-        declared = [contracts.TEMPERATURE, contracts.SURFACE_LIGHT.but(short="light")]
-        for variable, values in zip(
-            [*declared, *(p.variable for p in cls.pools)], given, strict=True
-        ):
-            _require_in_range(variable, np.asarray(values, float))
-        points = np.stack(np.broadcast_arrays(*given), axis=-1).astype(float)
-        rates = np.zeros((*points.shape[:-1], len(cls.pools)))
-        for at in np.ndindex(points.shape[:-1]):
-            point = points[at]
-            cls._reactions(point[2:], point[0], Light(point[1], 0.0), record, rates[at])
-        rates[np.isnan(points).any(axis=-1)] = np.nan
-        by_pool = zip(cls.pools, np.moveaxis(rates, -1, 0), strict=True)
-        return {pool.name: rate for pool, rate in by_pool if not pool.inert}
+        return evaluate(cls._reactions, cls.pools, record, state, temperature, light)
 
     def _by_pool(self, declared: Callable[[Pool], float | str]) -> Array:
         values, parameters = map(declared, self.pools), self.settings.parameters

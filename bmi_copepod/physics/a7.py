@@ -49,6 +49,7 @@ def advance_box(s: State, time: float, dt: float) -> int:
         depth, exchange, time_scale = SUMMER_DEPTH, SUMMER_EXCHANGE, SHOALING_TIME
     s.mixed_layer_depth[0] += dt * (depth - s.mixed_layer_depth[0]) / time_scale
     s.exchange_rate[0] += dt * (exchange - s.exchange_rate[0]) / time_scale
+    s.light_received[0] += dt * s.surface_light[0]
     s.layer_thickness[0] = s.mixed_layer_depth[0]
     year_fraction = (time + dt - s.year[0]) / (s.year[1] - s.year[0])
     s.temperature[0] = temperature(year_fraction) + s.temperature_offset

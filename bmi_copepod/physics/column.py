@@ -19,6 +19,7 @@ class Column(Component):
     variables = (
         contracts.TEMPERATURE,
         contracts.SURFACE_LIGHT,
+        contracts.LIGHT_RECEIVED,
         contracts.DIFFUSIVITY,
         contracts.MIXED_LAYER.but(role=Role.STATE),
         contracts.EXCHANGE_RATE.but(role=Role.STATE),
@@ -38,7 +39,7 @@ class Column(Component):
             from bmi_copepod.physics.series import Series
             from bmi_copepod.readers.station import read_station
 
-            records = read_station(settings.source, settings.variables)
+            records = read_station(settings.source, settings.variables, settings.time_stamps)
             self._forcing = Series(records, settings, self._clock)
         else:
             station = STATIONS[settings.station or DEFAULT_STATION]

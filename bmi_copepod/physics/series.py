@@ -6,12 +6,12 @@ from typing import Any
 import numpy as np
 
 from bmi_copepod.core import contracts
-from bmi_copepod.core.clock import Clock
+from bmi_copepod.core.clock import LONGEST_SAMPLING_OF_A_DAY, Clock
 from bmi_copepod.core.compiled import kernel
 from bmi_copepod.core.errors import InputError
 from bmi_copepod.core.layers import Array
 from bmi_copepod.core.state import State
-from bmi_copepod.core.units import SECONDS_PER_DAY
+from bmi_copepod.core.units import SECONDS_PER_DAY, write_duration
 from bmi_copepod.physics import mixed_layer
 from bmi_copepod.physics.forcing import ENDED
 from bmi_copepod.physics.settings import ColumnSettings
@@ -19,6 +19,7 @@ from bmi_copepod.physics.timeline import Timeline
 from bmi_copepod.readers.records import Records
 
 _RESOLUTION = 2.0**-10  # seconds
+_POLAR_CIRCLE = 66.5  # degrees
 
 
 @kernel
@@ -27,6 +28,7 @@ def follow_records(s: State, time: float, dt: float) -> int:
     seconds = np.rint((time + dt) * SECONDS_PER_DAY / _RESOLUTION) * _RESOLUTION
     if seconds > s.end:
         return ENDED
+    s.light_received[0] += dt * s.surface_light[0]
     look_up(s, seconds + s.shift[0])
     return 0
 
@@ -108,11 +110,25 @@ class Series:
         return values
 
     def _light(self) -> Array:
-        brightest = contracts.SURFACE_LIGHT.maximum
-        if "par" in self._records.fields:
-            return self._records.checked("par", 0.0, brightest)
+        records, spacing = self._records, self._timeline.spacing
+        role = "par" if "par" in records.fields else "shortwave"
+        light = records.checked(role, 0.0, contracts.SURFACE_LIGHT.maximum)
+        if not records.are_means and spacing > LONGEST_SAMPLING_OF_A_DAY:
+            every = write_duration(round(spacing))
+            if not light.any() and not abs(records.latitude) > _POLAR_CIRCLE:
+                raise InputError(
+                    f"is always 0, as snapshots every {every} are if they fall at night; give "
+                    "means, or hourly values",
+                    file=records.path,
+                    key=records.fields[role].name,
+                )
+            self.notes.append(
+                f"light comes every {every}, and is right only if those values are daily means"
+            )
+        if role == "par":
+            return light
         self.notes.append(f"light (PAR) is {self._settings.par_fraction:g} times the shortwave")
-        return self._settings.par_fraction * self._records.checked("shortwave", 0.0, brightest)
+        return self._settings.par_fraction * light
 
     def _mixed_layer(self, temperature: Array) -> Array:
         if "mixed_layer_depth" in self._records.fields:

@@ -5,10 +5,11 @@ from typing import Annotated, Self
 from pydantic import AfterValidator, BeforeValidator, model_validator
 
 from bmi_copepod.core.common_settings import ComponentSettings
+from bmi_copepod.core.documents import tidy_key
 from bmi_copepod.core.errors import InputError, quote, suggest
 from bmi_copepod.core.settings import InputFile, parameter, setting
 from bmi_copepod.physics.a7 import StationA7
-from bmi_copepod.readers.roles import ROLES
+from bmi_copepod.readers.roles import ROLES, Stamps
 
 STATIONS = {"a7": StationA7}
 DEFAULT_STATION = "a7"
@@ -43,6 +44,9 @@ class ColumnSettings(ComponentSettings):
     variables: Annotated[dict[str, str], AfterValidator(_check_roles)] = setting(
         {}, f"The source's variable for any of {', '.join(ROLES)}, if it is not recognised"
     )
+    time_stamps: Annotated[Stamps, BeforeValidator(tidy_key)] | None = setting(
+        None, "Where the source's means are stamped, if it does not say: start, middle or end"
+    )
     par_fraction: float = parameter(
         0.43, "1", "Share of the source's shortwave that is PAR", maximum=1.0
     )
@@ -54,7 +58,9 @@ class ColumnSettings(ComponentSettings):
     def _check_origin(self) -> Self:
         if self.station and self.source:
             raise InputError("both station and source are given; remove one, or set it to null")
-        for key in () if self.source else ("variables", "par_fraction", "min_diffusivity"):
+        for key in (
+            () if self.source else ("variables", "time_stamps", "par_fraction", "min_diffusivity")
+        ):
             if getattr(self, key) != type(self).model_fields[key].default:
                 raise InputError("applies only to a source file; remove it", key=key)
         return self

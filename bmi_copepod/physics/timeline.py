@@ -8,12 +8,13 @@ import math
 
 import numpy as np
 
-from bmi_copepod.core.clock import Clock, second_of_day
+from bmi_copepod.core.clock import LONGEST_SAMPLING_OF_A_DAY, Clock, second_of_day
 from bmi_copepod.core.dates import Date, same_day_in, seconds_after, seconds_between, write_date
 from bmi_copepod.core.errors import InputError
+from bmi_copepod.core.units import write_duration
 from bmi_copepod.readers.records import Records
 
-_LONGEST_GAP = 5.0  # times the usual spacing of the records
+_LONGEST_GAP = 1.5  # times the usual spacing of the records
 _SLACK = 1.1  # on the usual spacing, as months differ in length
 
 
@@ -27,7 +28,15 @@ class Timeline:
         self._origin = records.origin
         self._first = records.date(records.starts[0])
         spans = records.ends - records.starts if records.are_means else np.diff(records.starts)
-        self._spacing = float(np.median(spans))
+        self.spacing = float(np.median(spans))
+        """The usual time from one record to the next, in seconds."""
+        if clock.step > max(self.spacing, LONGEST_SAMPLING_OF_A_DAY):
+            raise InputError(
+                f"has a record every {write_duration(round(self.spacing))}, and a step of "
+                f"{write_duration(round(clock.step))} would see only some times of day; shorten "
+                "the step, or give daily means",
+                file=records.path,
+            )
         self._years = self._whole_years(records) if repeat else 0
         self.period = math.inf
         """Seconds after which the records come round again."""
@@ -66,7 +75,7 @@ class Timeline:
 
     def _whole_years(self, records: Records) -> int:
         # The last snapshot leads back to the first as it would to a next one.
-        reach = records.ends[-1] + (0 if records.are_means else _SLACK * self._spacing)
+        reach = records.ends[-1] + (0 if records.are_means else _SLACK * self.spacing)
         years = 0
         while self._anniversary(years + 1) <= reach:
             years += 1
@@ -116,7 +125,7 @@ class Timeline:
         must come at about their usual spacing."""
         edges = np.column_stack([records.starts, records.ends]).ravel()
         lengths = np.diff(edges)
-        gap = lengths > _LONGEST_GAP * self._spacing
+        gap = lengths > _LONGEST_GAP * self.spacing
         if records.are_means:
             gap[1::2] = lengths[1::2] != 0
         if gap.any():

@@ -8,12 +8,12 @@ import numpy as np
 import xarray as xr
 from matplotlib.axes import Axes
 
-from bmi_copepod.core import contracts
+from bmi_copepod.core import contracts, particles
 from bmi_copepod.core.variables import Variable
 from bmi_copepod.plots.style import COLOURS, STAGE_COLOURS, pretty_unit
 from bmi_copepod.plots.window import Window
-from bmi_copepod.results.reading import ensembles_in
-from bmi_copepod.results.summary import date_in, extinction
+from bmi_copepod.results.population import extinction
+from bmi_copepod.results.reading import date_in, ensembles_in
 
 Draw = Callable[[Axes], None]
 
@@ -42,7 +42,7 @@ def _find(data: xr.Dataset, variable: Variable) -> xr.DataArray | None:
 
 
 def _water(data: xr.Dataset) -> Iterator[tuple[str, Draw]]:
-    temperature, light = _find(data, contracts.TEMPERATURE), _find(data, contracts.SURFACE_LIGHT)
+    temperature, light = _find(data, contracts.TEMPERATURE), _find(data, contracts.LIGHT_RECEIVED)
     mixed_layer = _find(data, contracts.MIXED_LAYER)
     if temperature is None or light is None or mixed_layer is None:
         return
@@ -80,25 +80,28 @@ def _plankton(data: xr.Dataset) -> Iterator[tuple[str, Draw]]:
 
 def _stages(data: xr.Dataset) -> Iterator[tuple[str, Draw]]:
     for name in ensembles_in(data):
-        yield f"Numbers of {name} by stage", partial(_numbers, data[f"{name}_abundance"])
-        yield f"Biomass of {name} by stage", partial(_biomass, data[f"{name}_biomass"])
+        seeding = data[f"{name}_{particles.SEEDING.short}"]
+        remark = ", with seeding" if seeding[-1] > seeding[0] else " by stage"
+        yield f"Numbers of {name}{remark}", partial(_numbers, data[f"{name}_abundance"])
+        yield f"Biomass of {name}{remark}", partial(_biomass, data[f"{name}_biomass"])
 
 
 def _at_surface(values: xr.DataArray) -> xr.DataArray:
     return values.isel(depth=0, missing_dims="ignore")
 
 
-def _surface_forcing(temperature: xr.DataArray, light: xr.DataArray, axes: Axes) -> None:
+def _surface_forcing(temperature: xr.DataArray, received: xr.DataArray, axes: Axes) -> None:
+    """Light is the mean between records, since a record at midnight may show none."""
+    times = temperature.time.values
+    middles, light = (times[:-1] + times[1:]) / 2, np.diff(received) / np.diff(times)
     right = axes.twinx()
     right.spines["right"].set_visible(True)
     axes.set_zorder(right.get_zorder() + 1)
     axes.patch.set_visible(False)
-    for side, values, label, colour in (
-        (axes, _at_surface(temperature), "Temperature", COLOURS[0]),
-        (right, light, "PAR", COLOURS[2]),
-    ):
-        side.plot(values.time, values, color=colour)
-        side.set_ylabel(f"{label} ({pretty_unit(values.units)})", color=colour)
+    axes.plot(times, _at_surface(temperature), color=COLOURS[0])
+    axes.set_ylabel(f"Temperature ({pretty_unit(temperature.units)})", color=COLOURS[0])
+    right.plot(middles, light, color=COLOURS[2], linewidth=0.8)
+    right.set_ylabel(f"Mean PAR ({pretty_unit('W m-2')})", color=COLOURS[2])
     right.set_ylim(bottom=0)
 
 

@@ -36,6 +36,12 @@ def read_depths(coordinate: xr.DataArray, dimension: Hashable) -> Array:
     if levels > MOST_LAYERS:
         raise InputError(f"has over {MOST_LAYERS:,} levels; thin them out", key=name)
     depths = values_in("m", coordinate.transpose(..., dimension)).reshape(-1, levels).mean(axis=0)
+    if str(coordinate.attrs.get("positive")).lower() == "up" and depths.mean() > 0:
+        raise InputError(
+            "is positive up and yet above zero; give depths below the surface, not heights above "
+            "the bed, or correct its positive attribute",
+            key=name,
+        )
     depths = _downward(depths)
     steps = np.diff(depths)
     if not (np.all(steps > 0) or np.all(steps < 0)) or depths.min() < -_HIGHEST_TIDE:
@@ -44,7 +50,7 @@ def read_depths(coordinate: xr.DataArray, dimension: Hashable) -> Array:
 
 
 def _downward(levels: Array) -> Array:
-    """The ocean lies on one side of zero, whatever the `positive` attribute says."""
+    """Negative levels can only be heights, whatever the `positive` attribute says."""
     return -levels if levels.mean() < 0 else levels
 
 
@@ -53,11 +59,7 @@ def find_interfaces(dataset: xr.Dataset, coordinate: xr.DataArray, centres: Arra
     for interfaces in _interface_candidates(dataset, coordinate, centres.size):
         if np.all(interfaces[:-1] <= centres) and np.all(centres <= interfaces[1:]):
             if abs(interfaces[0]) > _HIGHEST_TIDE:
-                raise InputError(
-                    f"the layers start at {interfaces[0]:g} m; give a file that starts at the "
-                    "surface",
-                    key=str(coordinate.name),
-                )
+                raise _starts_too_deep(coordinate, interfaces[0])
             return interfaces
     return None
 
@@ -65,7 +67,9 @@ def find_interfaces(dataset: xr.Dataset, coordinate: xr.DataArray, centres: Arra
 def _interface_candidates(dataset: xr.Dataset, coordinate: xr.DataArray, count: int) -> list[Array]:
     candidates = []
     if (bounds := coordinate.attrs.get("bounds")) in dataset.variables:
-        pairs = dataset[bounds].assign_attrs(units=coordinate.attrs["units"])
+        pairs = dataset[bounds].assign_attrs(
+            {"units": coordinate.attrs["units"]} | dataset[bounds].attrs
+        )
         if pairs.shape == (count, 2):
             edges = _downward(values_in("m", pairs))
             candidates.append(np.append(np.sort(edges.min(axis=1)), edges.max()))
@@ -75,6 +79,13 @@ def _interface_candidates(dataset: xr.Dataset, coordinate: xr.DataArray, count: 
     return candidates
 
 
-def interfaces_midway(centres: Array) -> Array:
+def _starts_too_deep(coordinate: xr.DataArray, depth: float) -> InputError:
+    problem = f"starts at {depth:.4g} m; give a file that starts at the surface"
+    return InputError(problem, key=str(coordinate.name))
+
+
+def interfaces_midway(coordinate: xr.DataArray, centres: Array) -> Array:
+    if centres[0] > max(_HIGHEST_TIDE, centres[1] - centres[0]):
+        raise _starts_too_deep(coordinate, centres[0])
     midpoints = (centres[:-1] + centres[1:]) / 2
     return np.concatenate([[min(centres[0], 0.0)], midpoints, [2 * centres[-1] - midpoints[-1]]])

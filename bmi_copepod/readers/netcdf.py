@@ -51,5 +51,7 @@ def values_in(unit: str, variable: xr.DataArray) -> Array:
     try:
         scale, offset = conversion(stated, unit)
     except InputError as error:
-        raise InputError(f"{error}; correct its units attribute", key=name) from None
+        raise InputError(
+            f"{error}; convert its values, or correct the attribute if it is wrong", key=name
+        ) from None
     return np.asarray(variable.values, dtype=float) * scale + offset

@@ -1,6 +1,9 @@
 """The quantities that forcing can supply, and how each is recognised in a file."""
 
-from typing import NamedTuple
+from typing import Literal, NamedTuple, TypeAlias
+
+# Where in its interval a mean is stamped
+Stamps: TypeAlias = Literal["start", "middle", "end"]
 
 
 class Role(NamedTuple):

@@ -18,15 +18,15 @@ from bmi_copepod.readers.depth_axis import (
 )
 from bmi_copepod.readers.netcdf import open_netcdf, values_in
 from bmi_copepod.readers.records import Field, Records
-from bmi_copepod.readers.roles import ROLES
+from bmi_copepod.readers.roles import ROLES, Stamps
 from bmi_copepod.readers.time_axis import find_time, read_time_axis
 
 
-def read_station(path: Path, names: Mapping[str, str]) -> Records:
+def read_station(path: Path, names: Mapping[str, str], stamps_at: Stamps | None) -> Records:
     """Read every role that the file holds. `names` overrides the variable taken for a role."""
     with open_netcdf(path) as dataset:
         try:
-            return _read(path, dataset, _choose_variables(dataset, names))
+            return _read(path, dataset, _choose_variables(dataset, names), stamps_at)
         except InputError as error:
             raise error.within(file=path) from None
         except (OSError, RuntimeError) as error:
@@ -34,6 +34,10 @@ def read_station(path: Path, names: Mapping[str, str]) -> Records:
 
 
 def _choose_variables(dataset: xr.Dataset, names: Mapping[str, str]) -> dict[str, xr.DataArray]:
+    # Said first, since nothing that a gridded file lacks matters as much.
+    for candidate in dataset.data_vars.values():
+        if _has_names_of("temperature", candidate) and "temperature" not in names:
+            _require_one_station(candidate, {*candidate.squeeze().dims[:2]})
     found = {role: _find(dataset, role, names.get(role)) for role in ("temperature", "diffusivity")}
     for role in ("shortwave", "par") if "shortwave" in names else ("par", "shortwave"):
         if (light := _find(dataset, role, names.get(role))) is not None:
@@ -50,6 +54,20 @@ def _choose_variables(dataset: xr.Dataset, names: Mapping[str, str]) -> dict[str
     return {role: variable for role, variable in found.items() if variable is not None}
 
 
+def _require_one_station(variable: xr.DataArray, own_axes: set[Hashable]) -> None:
+    for dimension, size in variable.sizes.items():
+        if size > 1 and dimension not in own_axes:
+            raise InputError(
+                f"has {size} values along {dimension}; give a file with a single station",
+                key=str(variable.name),
+            )
+
+
+def _has_names_of(role: str, variable: xr.DataArray) -> bool:
+    usual, standard = ROLES[role].usual_names, ROLES[role].standard_names
+    return str(variable.name).lower() in usual or variable.attrs.get("standard_name") in standard
+
+
 def _find(dataset: xr.Dataset, role: str, name: str | None) -> xr.DataArray | None:
     if name:
         if name not in dataset.variables:
@@ -60,11 +78,10 @@ def _find(dataset: xr.Dataset, role: str, name: str | None) -> xr.DataArray | No
     fitting = [
         variable
         for variable in dataset.data_vars.values()
-        if (_depth_dimension(dataset, variable) is not None) == expected.is_profile
+        if _has_names_of(role, variable)
+        and (_depth_dimension(dataset, variable) is not None) == expected.is_profile
     ]
-    matches = [v for v in fitting if str(v.name).lower() in expected.usual_names] or [
-        v for v in fitting if v.attrs.get("standard_name") in expected.standard_names
-    ]
+    matches = [v for v in fitting if str(v.name).lower() in expected.usual_names] or fitting
     if len(matches) > 1:
         raise InputError(
             f"{' and '.join(str(v.name) for v in matches)} could each be the {role}; choose with "
@@ -80,11 +97,13 @@ def _depth_dimension(dataset: xr.Dataset, variable: xr.DataArray) -> Hashable | 
     return None
 
 
-def _read(path: Path, dataset: xr.Dataset, variables: dict[str, xr.DataArray]) -> Records:
+def _read(
+    path: Path, dataset: xr.Dataset, variables: dict[str, xr.DataArray], stamps_at: Stamps | None
+) -> Records:
     time = find_time(dataset, variables["temperature"])
-    axis = read_time_axis(dataset, time, variables["temperature"])
+    axis = read_time_axis(dataset, time, variables["temperature"], stamps_at)
     fields = {
-        role: _read_field(dataset, role, variable, time.dims[0], axis.first_record)
+        role: _read_field(dataset, role, variable, time.dims[0], axis.used)
         for role, variable in variables.items()
     }
     taken = ", ".join(f"{role.replace('_', ' ')} from {f.name}" for role, f in fields.items())
@@ -104,7 +123,7 @@ def _read(path: Path, dataset: xr.Dataset, variables: dict[str, xr.DataArray]) -
 
 
 def _read_field(
-    dataset: xr.Dataset, role: str, variable: xr.DataArray, time: Hashable, first_record: int
+    dataset: xr.Dataset, role: str, variable: xr.DataArray, time: Hashable, used: slice
 ) -> Field:
     """A variable by record and, for a profile, by depth from the surface down."""
     name, expected = str(variable.name), ROLES[role]
@@ -112,13 +131,9 @@ def _read_field(
     if time not in variable.dims or (depth is not None) != expected.is_profile:
         wanted = f"{time} and depth" if expected.is_profile else f"{time} alone"
         raise InputError(f"{role} must vary with {wanted}; choose another variable", key=name)
-    for dimension, size in variable.sizes.items():
-        if size > 1 and dimension not in (time, depth):
-            raise InputError(
-                f"has {size} values along {dimension}; give a file with a single station", key=name
-            )
+    _require_one_station(variable, {time, depth})
     values = values_in(expected.unit, variable.transpose(time, ...))
-    values = values.reshape(values.shape[0], -1)[first_record:]
+    values = values.reshape(values.shape[0], -1)[used]
     if depth is None:
         return Field(name, expected.unit, values[:, 0])
     depths = read_depths(find_depth(dataset, depth), depth)  # type: ignore[arg-type]
@@ -135,7 +150,7 @@ def _wet_interfaces(
     assert centres is not None and coordinate is not None
     interfaces = find_interfaces(dataset, coordinate, centres)
     if interfaces is None:
-        interfaces = interfaces_midway(centres)
+        interfaces = interfaces_midway(coordinate, centres)
         notes.append("the file gives no layer bounds, so layers meet midway between its levels")
     wet = np.flatnonzero(np.isfinite(temperature.values).any(axis=0))
     if not wet.size:
@@ -154,7 +169,20 @@ def _in_the_water(role: str, field: Field, interfaces: Array) -> Field:
         used = np.arange(field.depths.size) < interfaces.size - 1
     else:  # nothing mixes through the surface or the floor, so values there do not matter
         used = (field.depths > interfaces[0]) & (field.depths < interfaces[-1])
+        _require_span(field, field.depths[used], interfaces)
     return replace(field, values=field.values[:, used], depths=field.depths[used] - interfaces[0])
+
+
+def _require_span(field: Field, depths: Array, interfaces: Array) -> None:
+    """Its levels must come within a layer of the first and the last inner interface."""
+    if interfaces.size > 2 and not (
+        depths.size and depths[0] <= interfaces[2] and depths[-1] >= interfaces[-3]
+    ):
+        raise InputError(
+            f"does not span the water, from the surface to {interfaces[-1]:.4g} m; give it at all "
+            "depths, or cut the temperature to the same range",
+            key=field.name,
+        )
 
 
 def _position(dataset: xr.Dataset, standard_name: str, usual_name: str) -> float:

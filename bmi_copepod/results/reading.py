@@ -4,12 +4,14 @@ import warnings
 from datetime import timedelta
 from pathlib import Path
 
+import cftime
 import netCDF4
 import numpy as np
 import pandas as pd
 import xarray as xr
 
 from bmi_copepod.core import particles
+from bmi_copepod.core.dates import Date
 from bmi_copepod.core.errors import InputError, quote, suggest
 from bmi_copepod.core.units import SECONDS_PER_DAY
 from bmi_copepod.results.file_format import read_attributes
@@ -38,19 +40,29 @@ def view_raw(file: netCDF4.Dataset) -> xr.Dataset:
     )
 
 
+def date_in(raw: xr.Dataset, day: float) -> Date:
+    return cftime.num2date(day, raw.time.units, raw.time.calendar)
+
+
 def ensembles_in(result: xr.Dataset) -> list[str]:
     """The names of the components that have cohorts."""
     abundances = result.filter_by_attrs(bmi_name=particles.ABUNDANCE.name)
     return [variable.component for variable in abundances.values()]
 
 
-def life_histories(result: xr.Dataset, component: str = "copepods") -> pd.DataFrame:
+def life_histories(result: xr.Dataset | str | Path, component: str = "copepods") -> pd.DataFrame:
     """A row for each cohort: its birth, the date on which it entered each stage, its end and its
-    fate. A stage never reached has no date."""
+    fate. A stage never reached has no date. Cohorts whose `has_animals` is False began with no
+    eggs, and only show what their birth date would have led to."""
+    if not isinstance(result, xr.Dataset):
+        with open_result(Path(result)) as opened:
+            return life_histories(opened, component)
     if component not in (names := ensembles_in(result)):
         mend = suggest(component, names) if names else "run a species"
         raise InputError(f"the result has no cohorts of {quote(component)}; {mend}")
     prefix, cohort = f"{component}_", f"{component}_cohort"
+    if "units" in result[f"{prefix}birth"].attrs:
+        result = xr.decode_cf(result, decode_timedelta=False)
     own = {
         str(name).removeprefix(prefix): variable
         for name, variable in result.data_vars.items()
@@ -65,7 +77,7 @@ def life_histories(result: xr.Dataset, component: str = "copepods") -> pd.DataFr
             for born, age in zip(birth, ages.values, strict=True)
         ]
 
-    columns: dict[str, object] = {"birth": birth}
+    columns: dict[str, object] = {"has_animals": own["birth_number"].values > 0, "birth": birth}
     for stage, ages in zip(result[f"{prefix}stage"].values, stage_age, strict=True):
         columns[str(stage)] = dates(ages)
     for name in [name for name in own if name.endswith("_age")]:

@@ -1,6 +1,8 @@
 import re
+import signal
 import subprocess
 import sys
+import time
 
 import matplotlib.image
 import numpy as np
@@ -123,6 +125,7 @@ def test_init_writes_the_preset_with_its_true_defaults(command, here, preset):
         (f"{A7} -o .", "is a folder"),
         (f"{A7} -o {'x' * 300}.nc", "cannot be written"),
         (f"{A7} --set seed", "'seed' is not KEY=VALUE"),
+        (f"{A7} --set seed=", "'seed=' is not KEY=VALUE"),
         (f"{A7} --set format=2", "reads format 1, not 2"),
         (f"{A7} --set time.step=7h", "time.step: a step of 7 h does not divide a day"),
         (f"{A7} --set time.step=1kg", "time.step: 'kg' is not a unit of time"),
@@ -202,6 +205,19 @@ def test_a_disk_that_fills_up_leaves_the_old_result(command, here):
     assert done.stderr.startswith("Error: out.nc: cannot be written")
     assert done.stderr.count("\n") == 1
     assert [path.read_bytes() for path in here.iterdir()] == [old]
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
+@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM])
+def test_an_interrupted_run_leaves_nothing(here, stop):
+    line = [sys.executable, "-m", "bmi_copepod", "run", "neocalanus-a7", "--years", "300"]
+    with subprocess.Popen(line, stderr=subprocess.PIPE, text=True) as process:
+        while process.poll() is None and not any(p.stat().st_size > 1e6 for p in here.iterdir()):
+            time.sleep(0.05)
+        process.send_signal(stop)
+        assert "Traceback" not in process.communicate()[1]
+    assert process.returncode == 128 + stop
+    assert list(here.iterdir()) == []
 
 
 def test_help_and_list_load_no_heavy_library():

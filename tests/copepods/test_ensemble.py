@@ -62,5 +62,7 @@ def test_at_capacity_every_animal_and_cohort_is_accounted_for():
     last = result.isel(time=-1)
     assert last.copepods_eggs_laid > 0
     born = 76 * 365 + last.copepods_eggs_laid.item()
-    assert (last.copepods_abundance.sum() + last.copepods_deaths.sum()).item() == pytest.approx(born, 1e-12)
+    assert (last.copepods_abundance.sum() + last.copepods_deaths.sum()).item() == pytest.approx(
+        born, 1e-12
+    )
     assert np.abs(result.nitrogen_budget_error).max() < 1e-10

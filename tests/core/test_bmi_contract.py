@@ -124,7 +124,7 @@ def test_starts_on_defaults_and_says_so(model, no_file):
 def test_units_are_of_the_expected_kind(component):
     """Parsing is not enough: "mmol N m-3" parses, as newtons."""
     si = {"degC": "K", "W m-2": "kg s-3", "m2 s-1": "m2 s-1", "d": "s", "d-1": "s-1", "mg": "kg"}
-    si |= {"1": "1", "m": "m", "degrees_north": "rad", "degrees_east": "rad"}
+    si |= {"W d m-2": "J m-2", "1": "1", "m": "m", "degrees_north": "rad", "degrees_east": "rad"}
     for per in ("m-2", "m-3"):
         si |= {per: per, f"mmol {per}": f"mol {per}", f"mg {per}": f"kg {per}"}
     for name in names(component):

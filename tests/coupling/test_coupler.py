@@ -53,6 +53,11 @@ def test_components_keep_their_own_steps(plankton, copepods):
         assert ours == pytest.approx(usual, rel=0.02)
 
 
+def test_a_long_step_on_a_quicker_source_is_noted():
+    (note,) = Coupler("neocalanus-a7", {"components.plankton.step": "1 d"}).notes
+    assert note.startswith("plankton: it reads physics once in 1 d")
+
+
 def test_swarms_that_share_their_prey_never_overdraw_it():
     swarm = {"seed_eggs": 1e9, "background_mortality": 0, "egg_duration": 0.5}
     swarm |= {"nauplius_duration": 0.5, "excretion_factor": 0}

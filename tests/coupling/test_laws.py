@@ -17,13 +17,18 @@ ORDERED = ("weight", "month", "day", "top", "bottom", "clutch", "duration", "eff
 
 
 def random_parameters(model, rng, base):
-    """Each within a factor of 3 of its value, and one in twenty at zero."""
+    """Each within a factor of 3 of its value, and one in twenty at zero.
+
+    Temperature coefficients, being exponents, get a factor of 2. At 3, water of 40 degC gives rates
+    of 50,000 d-1, at which Nemuro rightly stops.
+    """
     chosen = dict(base)
     for name, field in model.Settings.model_fields["parameters"].annotation.model_fields.items():
         limits = field.json_schema_extra
         if not any(word in name for word in ORDERED):
             zero = rng.random() < 0.05 and not limits["above"]
-            value = base.get(name, field.default) * (0 if zero else 3 ** rng.uniform(-1, 1))
+            factor = (2 if "warming" in name else 3) ** rng.uniform(-1, 1)
+            value = base.get(name, field.default) * (0 if zero else factor)
             chosen[name] = np.clip(value, limits["minimum"], limits["maximum"])
     for grazer in ("micro", "meso", "predator") if model is Nemuro else ():
         chosen[f"{grazer}_growth_efficiency"] = rng.random() * chosen[f"{grazer}_assimilation"]
@@ -31,7 +36,8 @@ def random_parameters(model, rng, base):
 
 
 def random_forcing(rng, days, start):
-    dataset = station(days, np.cumsum(10 ** rng.uniform(-0.5, 2.5, rng.integers(2, 15))), start)
+    depths = np.cumsum([rng.uniform(0, 5), *10 ** rng.uniform(-0.5, 2.5, rng.integers(1, 15))])
+    dataset = station(days, depths, start)
     dataset.theta[:] = rng.uniform(-2, 30, dataset.theta.shape)
     dataset.kz[:] = 10 ** rng.uniform(-8, 1, dataset.kz.shape)
     dataset.rsntds[:] = rng.uniform(-200, 1000, dataset.rsntds.shape).clip(0)

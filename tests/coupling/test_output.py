@@ -74,6 +74,29 @@ def test_life_histories_leave_unreached_stages_empty(calendar):
     assert young[["nauplius", "end", "final_number"]].isna().all()
 
 
+def test_life_histories_from_a_file_or_from_raw_times(a7_file):
+    cohorts = life_histories(a7_file)
+    assert cohorts.has_animals[:365].all()
+    assert 100 < cohorts.has_animals[-365:].sum() < 150  # eggs are laid for four months
+    assert cohorts.equals(life_histories(xr.load_dataset(a7_file, decode_times=False)))
+
+
+def test_a_nested_override_changes_only_what_it_names():
+    changes = {"time": {"days": 1}, "components": {"plankton": {"initial": {"nitrate": 9}}}}
+    result = run("neocalanus-a7", changes)
+    assert [str(time) for time in result.time.values] == [f"2001-02-0{d} 00:00:00" for d in "12"]
+    assert (result.plankton_nitrate[0], result.copepods_cohort.size) == (9, 1)
+
+
+def test_mean_light_can_be_had_from_records_at_midnight(here):
+    hourly = station(days=120)
+    hourly.time.attrs["units"] = "hours since 2001-01-01"
+    hourly.rsntds[:] = np.where(hourly.time % 24 >= 12, 200, 0)
+    result = run(on_file(saved(hourly, here / "f.nc")))
+    assert not result.physics_surface_light.any()
+    np.testing.assert_allclose(np.diff(result.physics_light_received), 43)
+
+
 def test_a_result_repeats_its_run_from_anywhere(here, tmp_path_factory, monkeypatch):
     saved(station(), here / "f.nc")
     changes = {
@@ -127,16 +150,28 @@ def test_the_summary_gives_the_yearly_growth(a7_file):
         np.testing.assert_allclose(result.copepods_census, totals, rtol=1e-14)
     summary = summary_of(a7_file)
     assert f"{totals[50] / totals[49]:.2f} in year 50" in summary
-    assert "DIED OUT" not in summary
+    assert not any(word in summary for word in ("DIED OUT", "GONE", "seeded"))
 
 
 @pytest.mark.parametrize(
     ("parameters", "ending"),
     [
         # The last seeds are born on 31 January 2002.
-        ({"hatching_success": 0}, "DIED OUT on 2002-02-05\n  main cause: hatching failure"),
-        ({"max_ingestion_factor": 0}, "DIED OUT on 2002-04-13\n  main cause: starvation (100%"),
-        ({"clutch_size": 0, "starvation_growth_rate": -1}, "main cause: old age (100%"),
+        (
+            {"hatching_success": 0},
+            "DIED OUT on 2002-02-05\n  main cause of its end: hatching failure",
+        ),
+        (
+            {"max_ingestion_factor": 0},
+            "DIED OUT on 2002-04-13\n  main cause of its end: starvation; no egg",
+        ),
+        (
+            {"clutch_size": 0, "starvation_growth_rate": -1},
+            "main cause of its end: old age; no egg",
+        ),
+        ({"predation_threshold": 0, "max_predation": 1000}, "main cause of its end: predation"),
+        ({"predation_threshold": 0, "max_predation": 2}, "ALL BUT GONE"),
+        ({"seed_days": 9999, "excretion_factor": 6.6}, "1.00 in year 3 (counts seeded animals)"),
         ({"seed_eggs": 0}, "at the end: 0 animals m-3\n  yearly growth factor: none yet"),
     ],
 )

@@ -1,5 +1,6 @@
 import numpy as np
 import pytest
+import xarray as xr
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -36,6 +37,15 @@ def test_tendencies_broadcast():
     assert grid[1, 2] == Nemuro.tendencies(state, 12, 200)["nitrate"] != grid[0, 2]
 
 
+def test_tendencies_keep_masks_and_dimension_names():
+    state = dict.fromkeys(POOLS, 0.5)
+    masked = Nemuro.tendencies(state, np.ma.array([5.0, 0.0], mask=[0, 1]), 50)["opal"]
+    assert np.isnan(masked).tolist() == [False, True]
+    temperature, light = xr.DataArray([2.0, 12.0], dims="time"), xr.DataArray([9, 0], dims="depth")
+    named = Nemuro.tendencies(state, temperature, light)["nitrate"]
+    assert named.isel(time=1, depth=0) == Nemuro.tendencies(state, 12, 9)["nitrate"]
+
+
 def test_each_phytoplankton_has_its_own_light_optimum():
     """At the optimum, with no losses, growth is Vmax times the nutrient factor."""
     state = EMPTY | {
@@ -58,6 +68,8 @@ def test_each_phytoplankton_has_its_own_light_optimum():
         ({"nitrate": 1}, 1, {}, "lacks small_phytoplankton"),
         (EMPTY, 1, {"Vmax_PS": 1}, "did you mean 'small_max_photosynthesis'"),
         (EMPTY | {"opal": -1}, 1, {}, "opal: -1 is out of range"),
+        (EMPTY, "bright", {}, "light: 'bright' is not a number"),
+        (EMPTY | {"opal": [1, 2, 3]}, [1, 2], {}, "do not broadcast"),
         (EMPTY, [1, -5], {}, "light: -5 is out of range"),
     ],
 )

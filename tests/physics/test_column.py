@@ -1,7 +1,9 @@
 """The forcing is linear in day and depth (see helpers.station), so values can be worked by hand."""
 
+import netCDF4
 import numpy as np
 import pytest
+import xarray as xr
 
 from bmi_copepod import Column, InputError, RunError
 from bmi_copepod.core.layers import Layers
@@ -54,6 +56,40 @@ def test_means_hold_over_their_bounds(tmp_path):
     physics = column(tmp_path, with_bounds(station()))
     values = [shortwave_at(physics, day) for day in (0, 23 / 24, 1, 7.5, 11)]
     assert values == pytest.approx([100, 100, 101, 107, 110])
+
+
+@pytest.mark.parametrize(("stamps", "expected"), [("start", 102), ("Middle", 102.25), ("end", 103)])
+def test_the_user_can_say_where_means_are_stamped(tmp_path, stamps, expected):
+    physics = column(tmp_path, station(), time_stamps=stamps)
+    assert shortwave_at(physics, 2.25) == pytest.approx(expected)
+
+
+def test_monthly_means_made_with_xarray(tmp_path):
+    monthly = xr.decode_cf(station(days=364)).resample(time="MS").mean(keep_attrs=True)
+    monthly.theta.attrs["cell_methods"] = "time: mean"
+    with pytest.raises(InputError, match="no bounds; say where"):
+        column(tmp_path, monthly)
+    physics = column(tmp_path, monthly, time_stamps="start", repeat=True)
+    january, february, december = 115, 144.5, 449
+    values = [shortwave_at(physics, day) for day in (30.9, 31, 364.9, 365)]
+    assert values == pytest.approx([january, february, december, january])
+
+
+def test_bounds_may_have_units_of_their_own(tmp_path):
+    dataset = with_bounds(station())
+    dataset["time_bounds"] = 24 * (dataset.time_bounds + 5)
+    with pytest.raises(InputError, match="time_bounds, do not enclose it"):
+        column(tmp_path, dataset)
+    with netCDF4.Dataset(tmp_path / "f.nc", "a") as file:
+        file["time_bounds"].units = "hours since 2000-12-27"
+    assert shortwave_at(started(Column, source=tmp_path / "f.nc"), 2.5) == pytest.approx(102)
+
+
+def test_a_step_that_would_skip_the_daylight_is_refused(tmp_path):
+    hourly = station(days=48)
+    hourly.time.attrs["units"] = "hours since 2001-01-01"
+    with pytest.raises(InputError, match="a record every 1 h, and a step of 12 h"):
+        column(tmp_path, hourly, step="12 h")
 
 
 def test_hourly_means_change_exactly_on_the_hour(tmp_path):
@@ -135,9 +171,11 @@ def test_a_run_that_the_file_cannot_serve_is_refused_at_the_start(tmp_path, bloc
 
 
 def test_missing_records_are_not_bridged(tmp_path):
-    kept = [*range(10), *range(20, 30)]
+    kept = [*range(19), *range(20, 30)]
     for dataset in (station(days=30), with_bounds(station(days=30))):
-        with pytest.raises(InputError, match=r"gap or overlap between 2001-01-1. and 2001-01-21"):
+        with pytest.raises(
+            InputError, match=r"gap or overlap between 2001-01-(19|20) and 2001-01-21"
+        ):
             column(tmp_path, dataset.isel(time=kept))
 
 

@@ -55,7 +55,7 @@ def test_the_population_dies_out_in_its_second_year(result, path):
         summary = "\n".join(summarise(stored))
     print(summary)
     assert f"DIED OUT on {alive[-1].strftime('%Y-%m-%d')}" in summary
-    assert "main cause: starvation" in summary
+    assert "main cause of its end: starvation; no egg was ever laid" in summary
 
 
 def test_budgets_close_and_nothing_is_negative(result):

@@ -37,8 +37,8 @@ def days_between(first, second):
     return (second - first).total_seconds() / 86400
 
 
-def durations(cohorts, year):
-    rows = [cohorts.loc[noleap(year, *birthday)] for birthday in BIRTHDAYS]
+def durations(cohorts, year, birthdays=BIRTHDAYS):
+    rows = [cohorts.loc[noleap(year, *birthday)] for birthday in birthdays]
     return [days_between(row.C1, row.solid) for row in rows]
 
 
@@ -179,3 +179,20 @@ def test_the_printed_excretion_factor_starves_every_cohort():
 def test_budgets_close_for_fifty_years(result):
     for element in ("nitrogen", "silicon"):
         check(f"{element} error", np.abs(result[f"{element}_budget_error"]).max(), 0, 1e-10)
+
+
+def test_errors_shrink_with_the_step():
+    def fourth_year(step):
+        result = run("neocalanus-a7", {"time.step": step}, years=4)
+        pools = result.filter_by_attrs(bmi_name=lambda name: "molar_concentration" in (name or ""))
+        return pools.sel(time="2004").to_array(), durations(by_birth(result), 2003, [(3, 17)])[0]
+
+    finest, duration = fourth_year("6 min")
+    errors = []
+    print(f"6 min: {duration:.1f} d")
+    for step in ("1 h", "6 h", "1 d"):
+        pools, duration = fourth_year(step)
+        errors.append((np.abs(pools - finest).max("time") / finest.max("time")).max().item())
+        print(f"{step}: {errors[-1]:.2%}, {duration:.1f} d")
+    assert errors[0] < 0.01
+    assert errors[0] < errors[1] / 3 < errors[2] / 9

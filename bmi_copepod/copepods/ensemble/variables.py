@@ -52,9 +52,7 @@ ENSEMBLE_VARIABLES = (
         (CAUSE,),
     ),
     contracts.budget_term("nitrogen", contracts.STOCK, "Stock of nitrogen in all stages"),
-    contracts.budget_term(
-        "nitrogen", "seeding", "Gain of nitrogen in animals added from outside, since the start"
-    ),
+    particles.SEEDING,
     contracts.budget_term(
         "nitrogen", "export", "Gain of nitrogen by loss below the floor (negative), since the start"
     ),
