@@ -8,20 +8,28 @@ from bmi_copepod.catalogue import COMPONENTS
 from bmi_copepod.core.errors import InputError, RunError
 
 if TYPE_CHECKING:
+    from bmi_copepod.copepods.finmarchicus.component import Finmarchicus
     from bmi_copepod.copepods.neocalanus.component import Neocalanus
+    from bmi_copepod.copepods.sinicus.component import Sinicus
     from bmi_copepod.coupling.coupler import Coupler
     from bmi_copepod.coupling.runner import run
     from bmi_copepod.ecosystems.nemuro.component import Nemuro
+    from bmi_copepod.ecosystems.npzd.component import Npzd
+    from bmi_copepod.ecosystems.prescribed_food import PrescribedFood
     from bmi_copepod.physics.column import Column
     from bmi_copepod.results.reading import life_histories
 
 __all__ = [
     "Column",
     "Coupler",
+    "Finmarchicus",
     "InputError",
     "Nemuro",
     "Neocalanus",
+    "Npzd",
+    "PrescribedFood",
     "RunError",
+    "Sinicus",
     "__version__",
     "life_histories",
     "run",

@@ -18,6 +18,22 @@ COMPONENTS = {
         "bmi_copepod.ecosystems.nemuro.component",
         "Nitrogen and silicon plankton ecosystem of 11 pools (Kishi et al. 2007)",
     ),
+    "Npzd": Entry(
+        "bmi_copepod.ecosystems.npzd.component",
+        "Nitrogen ecosystem of 4 pools with spectral light, for Carlotti and Wolf (1998)",
+    ),
+    "PrescribedFood": Entry(
+        "bmi_copepod.ecosystems.prescribed_food",
+        "One-way food from chlorophyll and a C:Chl ratio, which grazing does not deplete",
+    ),
+    "Finmarchicus": Entry(
+        "bmi_copepod.copepods.finmarchicus.component",
+        "Calanus finmarchicus in 15 stages, with migration and dormancy (Carlotti and Wolf 1998)",
+    ),
+    "Sinicus": Entry(
+        "bmi_copepod.copepods.sinicus.component",
+        "Calanus sinicus in 15 stages, with oil-controlled diapause (Wang et al. 2014)",
+    ),
     "Neocalanus": Entry(
         "bmi_copepod.copepods.neocalanus.component",
         "Daily cohorts of Neocalanus cristatus in nine stages (Terui et al. 2012)",

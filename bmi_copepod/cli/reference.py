@@ -32,7 +32,7 @@ def default_text(settings: type[Settings], name: str) -> str:
     if settings.model_fields[name].is_required():
         return ""
     value = settings.model_construct().model_dump(include={name})[name]
-    if value is None or value == {}:
+    if value in (None, {}, []):
         return ""
     if isinstance(value, bool):
         return str(value).lower()

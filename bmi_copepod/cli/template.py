@@ -10,7 +10,7 @@ from bmi_copepod.core.settings import Settings, quantity_of
 from bmi_copepod.coupling.configuration import RunSettings
 from bmi_copepod.coupling.members import find_model
 
-_NOT_IN_A_COUPLED_RUN = ("time", "layers", "format", "dated_time_units")
+_NOT_IN_A_COUPLED_RUN = ("time", "layers", "format", "dated_time_units", "seed")
 _COMMENT_COLUMN = 48
 
 
@@ -44,9 +44,15 @@ def _block(
             yield _line(f"{indent}{key}:", comment)
             yield from _block(nested, given.get(key) or {}, indent + "  ")
         elif key in given:
-            yield _line(f"{indent}{key}: {given[key]}", comment)
+            yield _line(f"{indent}{key}: {_inline(given[key])}", comment)
         else:
             yield _line(f"{indent}# {key}: {default_text(settings, key)}", comment)
+
+
+def _inline(value: object) -> str:
+    if isinstance(value, dict):
+        return "{" + ", ".join(f"{key}: {_inline(item)}" for key, item in value.items()) + "}"
+    return str(value)
 
 
 def _line(text: str, comment: str) -> str:

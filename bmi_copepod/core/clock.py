@@ -42,6 +42,10 @@ class Clock:
     seconds: float = 0.0
 
     @property
+    def days(self) -> float:
+        return self.seconds / SECONDS_PER_DAY
+
+    @property
     def date(self) -> Date:
         return seconds_after(self.start, self.seconds)
 

@@ -28,16 +28,19 @@ def _check_format(version: int) -> int:
     return version
 
 
-def _read_layers(value: object) -> list[float]:
+def _read_layers(value: object) -> list[float] | str:
+    if str(value).strip().lower() == "box":
+        return "box"
     if not isinstance(value, list) or not 1 <= len(value) <= MOST_LAYERS:
         raise InputError(
-            f"expected a list of 1 to {MOST_LAYERS:,} thicknesses such as [5, 5, 10], "
+            f"expected a list of 1 to {MOST_LAYERS:,} thicknesses such as [5, 5, 10], or box, "
             f"but found {quote(value)}"
         )
     return [_THICKNESS.read(thickness) for thickness in value]
 
 
 Format = Annotated[int, AfterValidator(_check_format)]
+Seed = Annotated[int, Field(ge=0, lt=2**63)]
 
 
 class Time(Settings):
@@ -103,9 +106,9 @@ class ComponentSettings(Settings):
 class HostedSettings(ComponentSettings):
     """The settings of a component that lives on the layers of another."""
 
-    layers: Annotated[list[float], BeforeValidator(_read_layers)] | None = setting(
-        None, "Layer thicknesses in m, surface first; without them, a box. Given by the coupler"
+    layers: Annotated[list[float] | str, BeforeValidator(_read_layers)] | None = setting(
+        None, "Layer thicknesses in m, surface first, or box. Given by the coupler"
     )
 
     def make_layers(self) -> Layers:
-        return Layers(np.array(self.layers)) if self.layers else Layers.box()
+        return Layers(np.array(self.layers)) if isinstance(self.layers, list) else Layers.box()

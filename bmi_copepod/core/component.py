@@ -35,6 +35,8 @@ class Component(DeclaredBmi):
     settings: Any
     notes: list[str]
     """What was derived or assumed, for the user to know."""
+    lacks: Mapping[str, str] = {}
+    """The outputs that this set-up cannot fill properly, by BMI name, with the cause and mend."""
 
     _step_kernel: Callable[[State, float, float], int]
     """Advances the state from a time by a step, both in days. Gives 0, or a key of `_faults`."""
@@ -127,6 +129,7 @@ class Component(DeclaredBmi):
     def update_until(self, time: float) -> None:
         (self._stepper or self._uninitialized()).update_until(float(time) * SECONDS_PER_DAY)
         self._asked_time = (self._clock.seconds, float(time))
+        self._refresh()
 
     def _get_ready_to_step(self) -> None:
         if self._stepper and self._stepper.has_stepped:
@@ -187,6 +190,9 @@ class Component(DeclaredBmi):
     @abstractmethod
     def _start(self) -> None:
         """Give the variables their initial values."""
+
+    def _refresh(self) -> None:
+        """Renew the outputs that depend on inputs, and change no state."""
 
     def _begin_day(self) -> None:
         """Act at 00:00, before the day's first step."""

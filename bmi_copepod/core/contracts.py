@@ -56,6 +56,14 @@ SURFACE_LIGHT = Variable(
     maximum=1500.0,
     standard_name="surface_downwelling_photosynthetic_radiative_flux_in_sea_water",
 )
+# Plankton parameters may be meant for daily mean light. Animals that migrate need day and night.
+DAYLIGHT = SURFACE_LIGHT.but(
+    short="daylight",
+    name="sea_surface_radiation~downwelling~photosynthetic~instantaneous__energy_flux",
+    description="Surface PAR with its day and night, even where the plankton gets daily means",
+    only="column",
+    recorded=False,
+)
 LIGHT_RECEIVED = Variable(
     "light_received",
     "sea_surface_radiation~downwelling~photosynthetic__time_integral_of_energy_flux",
@@ -121,6 +129,12 @@ PREDATORS = concentration(
     "predatory_zooplankton",
     "zooplankton~predatory-as-nitrogen",
     "Predatory zooplankton, as nitrogen",
+)
+DETRITUS = concentration(
+    "detritus",
+    "detritus-as-nitrogen",
+    "Particulate organic nitrogen",
+    "organic_detritus_expressed_as_nitrogen",
 )
 FOOD_WEB = (SMALL_PHYTOPLANKTON, LARGE_PHYTOPLANKTON, MICROZOOPLANKTON, PREDATORS)
 

@@ -21,6 +21,7 @@ class Fate(IntEnum):
     PREDATION = 5
     BACKGROUND_MORTALITY = 6
     HATCHING_FAILURE = 7
+    DWINDLED = 8  # removed, with so few animals left that the model counts it as gone
 
 
 CAUSES_OF_DEATH = tuple(fate for fate in Fate if fate >= Fate.OLD_AGE)
@@ -49,6 +50,8 @@ SEEDING = budget_term(
 ID = trait(
     "id", "identification_number", "1", "Serial number, from 1 and never reused", dtype="int64"
 )
+STAGE_INDEX = trait("stage", "stage_index", "1", "Present stage, counted from 0", dtype="int64")
+DEPTH = trait("depth", "depth", "m", "Depth", standard_name="depth")
 FATE = trait("fate", "fate_code", "1", "What ended the cohort", dtype="int64", recorded=True)
 BIRTH = trait("birth", "birth_time", "d", "Time of birth", recorded=True)
 BIRTH_NUMBER = trait(

@@ -1,9 +1,10 @@
 """Validated settings and parameters, each declared once with its unit, range and source."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Mapping
 from itertools import pairwise
 from pathlib import Path
+from types import EllipsisType
 from typing import Annotated, Any, NamedTuple, Self
 
 import numpy as np
@@ -12,6 +13,7 @@ from numpy.typing import NDArray
 from pydantic import BeforeValidator, PlainSerializer
 from pydantic.fields import FieldInfo
 
+from bmi_copepod.core.documents import tidy_key
 from bmi_copepod.core.errors import InputError, quote, suggest
 from bmi_copepod.core.units import read_duration, read_quantity, write_duration
 from bmi_copepod.core.variables import describe_range
@@ -40,7 +42,7 @@ class Quantity(NamedTuple):
 
 
 def parameter(
-    default: float | None, unit: str, description: str, symbol: str = "", **more: Any
+    default: float | EllipsisType | None, unit: str, description: str, symbol: str = "", **more: Any
 ) -> Any:
     """Declare a number. `more` takes the fields of `Quantity`; the minimum is 0 unless given."""
     quantity = Quantity(unit, symbol=symbol, **more)
@@ -55,6 +57,18 @@ def setting(default: Any, description: str) -> Any:
 def quantity_of(field: FieldInfo) -> Quantity | None:
     declared: Any = field.json_schema_extra
     return Quantity(**declared) if declared else None
+
+
+def one_of(choices: Iterable[str]) -> Callable[[object], str]:
+    """A reader for a word from a list. Letter case, hyphens and spaces do not matter."""
+    by_key = {tidy_key(choice): choice for choice in choices}
+
+    def read(value: object) -> str:
+        if tidy_key(value) not in by_key:
+            raise InputError(f"{quote(value)} is unknown; {suggest(str(value), by_key.values())}")
+        return by_key[tidy_key(value)]
+
+    return read
 
 
 def _read_path(value: object) -> Path:

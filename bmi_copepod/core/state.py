@@ -59,7 +59,9 @@ def bind(kernel: Any, state: State, floats: int = 0) -> Callable[..., Any]:
 
     It spares numba's look-up of the argument types, which costs more than a small kernel does.
     """
-    return partial(kernel.compile((state._numba_type_, *[types.float64] * floats)), state)
+    signature = (state._numba_type_, *[types.float64] * floats)
+    kernel.compile(signature)
+    return partial(kernel.get_overload(signature), state)
 
 
 # What follows teaches numba the type.

@@ -64,8 +64,10 @@ class Stepper:
             self.begin_day()
         self.clock.seconds = until
         fault = self.step(now / _DAY, (until - now) / _DAY)
-        if until == self._midnight:
-            self.end_day()
         if fault or not self.all_in_range():
             self.report_fault(fault)
+        if until == self._midnight:
+            self.end_day()
+            if not self.all_in_range():
+                self.report_fault(0)
         self.ready = True

@@ -7,6 +7,7 @@ from numbers import Real
 from bmi_copepod.core.errors import InputError, quote
 
 SECONDS_PER_DAY = 86_400
+CARBON_MOLAR_MASS = 12.0  # mg mmol-1, rounded as in the papers
 
 _NUMBER = r"[+-]?(?:\d+(?:[.,]\d*)?|\.\d+)(?:[eE][+-]?\d+)?"
 # UDUNITS takes a number for a unit, and would read "1 500" as 500. So a unit starts with a word.

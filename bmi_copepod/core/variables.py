@@ -9,6 +9,7 @@ from typing import Any, Literal
 LAYER = "layer"
 INTERFACE = "interface"
 STAGE = "stage"
+GENERATION = "generation"
 CAUSE = "cause"
 PARTICLE = "particle"
 

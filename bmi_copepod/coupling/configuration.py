@@ -10,10 +10,10 @@ from typing import Annotated, Any, TypeAlias
 from pydantic import AfterValidator, Field
 
 from bmi_copepod.catalogue import PRESETS
-from bmi_copepod.core.common_settings import CONFIGURATION_FORMAT, Format, Time
+from bmi_copepod.core.common_settings import CONFIGURATION_FORMAT, Format, Seed, Time
 from bmi_copepod.core.documents import as_mapping, parse, read_document, tidy, tidy_key
 from bmi_copepod.core.errors import InputError, quote, suggest
-from bmi_copepod.core.settings import Duration, Settings, setting
+from bmi_copepod.core.settings import Duration, Settings, parameter, setting
 from bmi_copepod.core.units import SECONDS_PER_DAY
 from bmi_copepod.results.file_format import CONFIGURATION, is_netcdf, read_attributes
 
@@ -38,15 +38,30 @@ def _check_components(components: dict[str, Any]) -> dict[str, Any]:
     return present
 
 
+class TrackSample(Settings):
+    one_in: int = parameter(
+        100,
+        "1",
+        "Follow each particle whose serial number is a multiple of this",
+        minimum=1,
+        maximum=1e12,
+    )
+    ids: list[Annotated[int, Field(ge=1, lt=2**63)]] = setting(
+        [], "Follow these serial numbers instead"
+    )
+    every: Duration | None = setting(None, "Time between points, if not output.every")
+
+
 class Output(Settings):
     every: Duration = setting(SECONDS_PER_DAY, "Time between records; a whole number of steps")
+    tracks: TrackSample | None = setting(
+        None, "Also write the paths of some particles: {one_in: 100, every: 2 h}, or {ids: [1, 2]}"
+    )
 
 
 class RunSettings(Settings):
     time: Time = Field(default_factory=Time, description="Shared by all components")
-    seed: int = Field(
-        1, ge=0, lt=2**63, description="Seed for models that draw random numbers; it is recorded"
-    )
+    seed: Seed = setting(1, "Seed of the random numbers")
     components: Annotated[dict[str, Any], AfterValidator(_check_components)] = Field(
         description="A block for each component, under a name of your choice"
     )

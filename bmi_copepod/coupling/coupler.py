@@ -35,6 +35,8 @@ class Coupler:
                 self._moves = wiring.schedule(self.members, links)
                 wiring.copy_constants(links)
                 wiring.share_out_prey(links)
+            for member in (m for m in self.members if m.is_ours):
+                member.model.update_until(0.0)  # so that its first stock is in the host's C:N
         except BaseException:
             self.finalize()
             raise
@@ -118,7 +120,7 @@ class Coupler:
         offers = {}
         for member in (m for m in self.members if not m.needs_layers):
             with self._located("components", member.name):
-                member.start(self.settings.time)
+                member.start(self.settings)
                 if (layers := member.offered_layers()) is not None:
                     offers[member.name] = layers
         if len(offers) > 1:
@@ -132,7 +134,7 @@ class Coupler:
                         f"no component provides its layers and inputs such as "
                         f"{contracts.TEMPERATURE.name}; add 'physics: {{model: Column}}'"
                     )
-                member.start(self.settings.time, self.layers)
+                member.start(self.settings, self.layers)
 
     @contextmanager
     def _located(self, *keys: str) -> Iterator[None]:
@@ -147,7 +149,11 @@ def resolved_configuration(coupler: Coupler) -> dict[str, Any]:
     document = coupler.settings.model_dump(mode="json", exclude_none=True, exclude={"components"})
     shared = {"time", "layers", "format"}
     document["components"] = {
-        member.name: member.settings.model_dump(mode="json", exclude_none=True, exclude=shared)
+        member.name: member.settings.model_dump(
+            mode="json",
+            exclude_none=True,
+            exclude=shared | ({"seed"} if member.block.get("seed") is None else set()),
+        )
         for member in coupler.members
     }
     return document

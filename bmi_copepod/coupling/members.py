@@ -21,6 +21,7 @@ from bmi_copepod.core.layers import Layers
 from bmi_copepod.core.settings import InputFile, Settings, setting
 from bmi_copepod.core.units import SECONDS_PER_DAY, conversion, read_duration
 from bmi_copepod.core.variables import Variable
+from bmi_copepod.coupling.configuration import RunSettings
 
 _NEEDED_METHODS = (
     *("initialize", "update", "finalize", "get_value", "set_value"),
@@ -101,7 +102,8 @@ class Member:
         self.model.get_value(name, values)
         return values
 
-    def start(self, time: Time, layers: Layers | None = None) -> None:
+    def start(self, run: RunSettings, layers: Layers | None = None) -> None:
+        time = run.time
         if not self.is_ours:
             self.settings = ForeignSettings.read(self.block)
             self.model.initialize(str(self.settings.config or ""))
@@ -111,8 +113,10 @@ class Member:
             if self.block.get(key) is not None:
                 raise InputError(f"comes from {place} in a coupled run; remove it here", key=key)
         shared: dict[str, Any] = {"time": time.model_dump()}
-        if layers is not None and not layers.is_box:
-            shared["layers"] = layers.thickness
+        if layers is not None:
+            shared["layers"] = "box" if layers.is_box else layers.thickness
+        if "seed" in self.model.Settings.model_fields and self.block.get("seed") is None:
+            shared["seed"] = run.seed
         self.model.label = f"{self.name} ({self.model.get_component_name()})"
         self.model.configure(self.block | shared)
         self.settings = self.model.settings

@@ -4,6 +4,7 @@ import math
 from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any
+from uuid import uuid4
 
 import netCDF4
 import numpy as np
@@ -33,6 +34,7 @@ def describe_file(file: netCDF4.Dataset, coupler: Coupler) -> None:
             "history": f"{datetime.now(UTC):%Y-%m-%dT%H:%M:%SZ} written by bmi_copepod",
             file_format.VERSION: __version__,
             file_format.FORMAT: file_format.RESULT_FORMAT,
+            file_format.RUN_ID: uuid4().hex,
             "seed": coupler.settings.seed,
             file_format.CONFIGURATION: yaml.safe_dump(
                 resolved_configuration(coupler), sort_keys=False

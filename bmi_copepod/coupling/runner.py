@@ -2,6 +2,7 @@
 
 import tempfile
 from collections.abc import Mapping
+from contextlib import ExitStack
 from pathlib import Path
 from typing import Any
 
@@ -11,7 +12,8 @@ from bmi_copepod.core.errors import InputError, RunError
 from bmi_copepod.core.files import replacing
 from bmi_copepod.coupling.configuration import Source, as_overrides
 from bmi_copepod.coupling.coupler import Coupler, input_files
-from bmi_copepod.coupling.recording import Progress, check_can_record, record_run
+from bmi_copepod.coupling.recording import Progress, check_can_record, record_run, tracked_members
+from bmi_copepod.results.file_format import tracks_path
 from bmi_copepod.results.reading import open_result
 
 
@@ -34,7 +36,7 @@ def run(
         return open_result(Path(output).expanduser())
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "result.nc")
-        run_to_file(config, overrides, path, keep_failed=False)
+        run_to_file(config, overrides, path, is_temporary=True)
         with open_result(path) as result:
             return result.load()
 
@@ -52,21 +54,28 @@ def run_to_file(
     target: Path,
     progress: Progress = lambda _: None,
     *,
-    keep_failed: bool = True,
+    is_temporary: bool = False,
 ) -> list[str]:
     """Returns the summary. `target` is replaced only by a complete result, and a failed run's
     records are kept beside it."""
-    with Coupler(config, overrides) as coupler:
+    with Coupler(config, overrides) as coupler, ExitStack() as drafts:
         check_can_record(coupler)
-        with replacing(target, input_files(coupler)) as draft:
-            try:
-                return record_run(coupler, draft, progress)
-            except InputError as error:  # about the draft, whose name means nothing to the user
-                raise InputError(error.problem, file=target) from None
-            except RunError as error:
-                if not keep_failed:
-                    raise
-                kept = draft.replace(
-                    draft.with_stem(draft.stem.replace(".unfinished-", ".failed-"))
-                )
-                raise RunError(f"{error}. The records up to then are in {kept}") from error
+        tracked, inputs = tracked_members(coupler), input_files(coupler)
+        if tracked and is_temporary:
+            error = InputError("are written beside the result; give 'output'", key="output.tracks")
+            raise coupler.origin.locate(error)
+        draft = drafts.enter_context(replacing(target, inputs))
+        track_drafts = {
+            member: drafts.enter_context(replacing(tracks_path(target, member.name), inputs))
+            for member in tracked
+        }
+        try:
+            summary = record_run(coupler, draft, track_drafts, progress)
+        except InputError as error:  # about a draft, whose name means nothing to the user
+            raise InputError(error.problem, file=target) from None
+        except RunError as error:
+            if is_temporary:
+                raise
+            kept = draft.replace(draft.with_stem(draft.stem.replace(".unfinished-", ".failed-")))
+            raise RunError(f"{error}. The records up to then are in {kept}") from error
+    return summary + [f"\nThe tracks are in {tracks_path(target, m.name)}" for m in tracked]

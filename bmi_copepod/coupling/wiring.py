@@ -57,6 +57,9 @@ def find_links(members: Sequence[Member], is_box: bool) -> list[Link]:
                     "keep only one of them",
                     key=receiver.name,
                 )
+            for source in (s for s in sources if s.is_ours and name in s.model.lacks):
+                problem = f"needs {name} from {source.name}, but {source.model.lacks[name]}"
+                raise InputError(problem, key=receiver.name)
             if sources:
                 links.append(Link(name, receiver, sources, name in transfers))
             elif name in declared and declared[name].required:

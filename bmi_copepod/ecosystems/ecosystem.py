@@ -16,7 +16,7 @@ from bmi_copepod.core.variables import Role, Variable
 from bmi_copepod.ecosystems import profiles, stepping
 from bmi_copepod.ecosystems.pools import Pool
 from bmi_copepod.physics import transport
-from bmi_copepod.physics.light import Light
+from bmi_copepod.physics.light import Light, water_attenuation
 
 # For each transfer from copepods, the moles that each pool gains for a mole of it
 Routes = Mapping[Variable, Mapping[str, float]]
@@ -57,13 +57,14 @@ class Ecosystem(Component):
     """A subclass gives `pools`, `Settings` with its `parameters`, two kernels and `_routes`.
 
     Its `_step_kernel` hands `_reactions` to `stepping.advance`.
-    The parameters must include `water_attenuation` and `carbon_to_nitrogen`.
+    The parameters must include `carbon_to_nitrogen` and, for `_water_bands`, `water_attenuation`.
     """
 
     pools: ClassVar[tuple[Pool, ...]]
     _reactions: ClassVar["staticmethod[[Array, float, Light, Any, Array], None]"]
 
     _faults = _FAULTS
+    _seeded_depth = 100.0  # m
     _leading_shape = (1,)  # columns
 
     def __init_subclass__(cls) -> None:
@@ -93,6 +94,10 @@ class Ecosystem(Component):
     def _routes(self) -> Routes:
         """Where the copepods' transfers go. A prey pool has the coefficient -1."""
 
+    def _water_bands(self) -> tuple[float, ...]:
+        """The attenuation by water in each of some equal bands of light, m-1."""
+        return (self.settings.parameters.water_attenuation,)
+
     @classmethod
     def tendencies(
         cls,
@@ -121,8 +126,12 @@ class Ecosystem(Component):
 
     def _kernel_inputs(self) -> dict[str, Any]:
         settings, layers, pools = self.settings, self.layers, self.pools
-        self._initial = profiles.initial_values(pools, settings.initial, layers, self.notes)
+        self._initial = profiles.initial_values(
+            pools, settings.initial, layers, self._seeded_depth, self.notes
+        )
         step = self._clock.step / SECONDS_PER_DAY
+        if not (layers.is_box or settings.restoring.time_scale) and settings.floor == "open":
+            self.notes.append("nothing replaces what sinks out; set 'restoring' for long runs")
         speeds = self._by_pool(lambda pool: pool.sinking_speed)
         declared = self._routes()
         routes = np.array(
@@ -133,20 +142,28 @@ class Ecosystem(Component):
             "is_box": layers.is_box,
             "thickness": layers.thickness,
             "content": np.array([self._content(element) for element in self._elements()]),
+            "water_bands": np.array(self._water_bands()),
+            "water_attenuation": water_attenuation(self._water_bands(), layers),
+            "lands_in": np.array([self._landing(pool) for pool in pools]),
             "shading": self._by_pool(lambda pool: pool.shading),
             "sinking_speed": speeds,
             "moving_pools": np.array([i for i in np.argsort(speeds) if not pools[i].inert]),
             "routes": routes,
             "prey_pool": np.where(routes.min(axis=1) < 0, routes.argmin(axis=1), -1),
-            "restoring_rate": profiles.restoring_rates(
-                settings.restoring, layers, step, self.notes
-            ),
+            "restoring_rate": profiles.restoring_rates(settings.restoring, layers, step),
             "restoring_target": profiles.restoring_targets(
                 pools, settings.restoring, self._initial, layers
             ),
             "transport_work": transport.work_array(len(layers)),
             **{work: np.zeros(len(pools)) for work in ("cell", "rate", "restored", "sunk")},
         }
+
+    def _landing(self, pool: Pool) -> int:
+        """The pool that gets what sinks to the floor; -1 if that is lost."""
+        if self.settings.floor == "open":
+            return -1
+        name = pool.decays_to if self.settings.floor == "recycling" else ""
+        return [other.name for other in self.pools].index(name or pool.name)
 
     def _content(self, element: str) -> Array:
         return self._by_pool(lambda pool: pool.content.get(element, 0.0))

@@ -10,7 +10,7 @@ from bmi_copepod.core.variables import Variable
 
 @dataclass(frozen=True)
 class Pool:
-    """Where a field holds text, that is the name of the parameter with its value."""
+    """Where a number is given as text, that is the name of the parameter with its value."""
 
     variable: Variable
     initial: float
@@ -19,6 +19,8 @@ class Pool:
     """Moles of each conserved element in a mole of the pool."""
     sinking_speed: float | str = 0.0
     """m d-1"""
+    decays_to: str = ""
+    """For a pool that sinks: the one that it becomes on a recycling floor."""
     shading: float | str = 0.0
     """Attenuation of light, m2 mmol-1."""
     deep: float | None = None

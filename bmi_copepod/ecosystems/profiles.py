@@ -9,13 +9,16 @@ from bmi_copepod.core.layers import Array, Layers
 from bmi_copepod.ecosystems.pools import Pool
 from bmi_copepod.ecosystems.settings import Profile, Restoring, on_layers
 
-SEEDED_DEPTH = 100.0  # m; by default, all but the nutrients start above this
-
 
 def initial_values(
-    pools: Sequence[Pool], given: Mapping[str, Profile], layers: Layers, notes: list[str]
+    pools: Sequence[Pool],
+    given: Mapping[str, Profile],
+    layers: Layers,
+    seeded_depth: float,
+    notes: list[str],
 ) -> Array:
-    seeded = layers.centres < SEEDED_DEPTH
+    """By default, all but the nutrients start only above `seeded_depth`."""
+    seeded = layers.centres < seeded_depth
     seeded[0] = True
     values = np.array([pool.initial * (seeded | (pool.deep is not None)) for pool in pools])
     _fill_in(values, pools, given, layers, "initial")
@@ -23,7 +26,7 @@ def initial_values(
     if unset and not layers.is_box:
         listed = " and ".join(f"{pool.name} at {pool.initial:g}" for pool in unset)
         notes.append(
-            f"every layer starts with {listed} mmol m-3, the defaults for a box; "
+            f"every layer starts with {listed} mmol m-3, by default; "
             "give this station's profiles under 'initial'"
         )
     return values
@@ -41,7 +44,7 @@ def restoring_targets(
     return targets
 
 
-def restoring_rates(restoring: Restoring, layers: Layers, step: float, notes: list[str]) -> Array:
+def restoring_rates(restoring: Restoring, layers: Layers, step: float) -> Array:
     """By layer, in d-1. A box takes its rate from the physics instead. `step` is in days."""
     rates = np.zeros(len(layers))
     if layers.is_box:
@@ -53,7 +56,6 @@ def restoring_rates(restoring: Restoring, layers: Layers, step: float, notes: li
     elif restoring.time_scale is None:
         if restoring != Restoring():
             raise InputError("is missing; add one such as '30 d'", key="restoring.time_scale")
-        notes.append("nothing replaces the nutrients that sink out; set 'restoring' for long runs")
     elif restoring.time_scale < step:
         raise InputError("is shorter than the time step; lengthen it", key="restoring.time_scale")
     else:

@@ -1,5 +1,6 @@
 """The settings that all ecosystems have: initial profiles and restoring."""
 
+from collections.abc import Callable
 from typing import Annotated, Any, TypeAlias
 
 import numpy as np
@@ -8,23 +9,27 @@ from pydantic import BeforeValidator, Field
 from bmi_copepod.core.common_settings import HostedSettings
 from bmi_copepod.core.errors import InputError, quote
 from bmi_copepod.core.layers import Array, Layers
-from bmi_copepod.core.settings import Quantity, Settings, parameter, setting
+from bmi_copepod.core.settings import Quantity, Settings, one_of, parameter, setting
 
 # One concentration for every depth, or concentrations by depth
 Profile: TypeAlias = float | dict[float, float]
 
 _DEPTH = Quantity("m")
-_CONCENTRATION = Quantity("mmol m-3", maximum=1e6)
+_MOST = 1e6
 
 
-def _read_profile(value: object) -> Profile:
+def profile_in(unit: str) -> Callable[[object], Profile]:
+    return lambda value: _read_profile(value, Quantity(unit, maximum=_MOST))
+
+
+def _read_profile(value: object, quantity: Quantity) -> Profile:
     if isinstance(value, list) or value == {}:
         raise InputError(
             f"expected a number, or depth: value pairs such as {{0: 14, 200: 33}}, "
             f"but found {quote(value)}"
         )
     if not isinstance(value, dict):
-        return _CONCENTRATION.read(value)
+        return quantity.read(value)
     profile = {}
     for depth, concentration in value.items():
         try:
@@ -32,7 +37,7 @@ def _read_profile(value: object) -> Profile:
                 raise InputError("has no value; write 'depth: value', with a decimal point")
             if _DEPTH.read(depth) in profile:
                 raise InputError("this depth is given twice; remove one")
-            profile[_DEPTH.read(depth)] = _CONCENTRATION.read(concentration)
+            profile[_DEPTH.read(depth)] = quantity.read(concentration)
         except InputError as error:
             raise error.within(depth) from None
     return dict(sorted(profile.items()))
@@ -43,7 +48,8 @@ def _without_empty_keys(block: object) -> object:
 
 
 Profiles = Annotated[
-    dict[str, Annotated[Any, BeforeValidator(_read_profile)]], BeforeValidator(_without_empty_keys)
+    dict[str, Annotated[Any, BeforeValidator(profile_in("mmol m-3"))]],
+    BeforeValidator(_without_empty_keys),
 ]
 
 
@@ -68,7 +74,16 @@ class Restoring(Settings):
     )
 
 
+Floor = Annotated[str, BeforeValidator(one_of(["open", "closed", "recycling"]))]
+
+
+def floor_setting(default: str) -> Any:
+    meaning = "What sinks to a column's floor is lost, stays or dissolves: open, closed, recycling"
+    return setting(default, meaning)
+
+
 class EcosystemSettings(HostedSettings):
+    floor: Floor = floor_setting("open")
     initial: Profiles = setting(
         {}, "Initial concentrations by pool, in mmol m-3: a number, or {depth: value, ...}"
     )

@@ -10,7 +10,7 @@ from typing import Any, TypeAlias
 from bmi_copepod.core.compiled import inlined, kernel
 from bmi_copepod.core.layers import Array
 from bmi_copepod.core.state import State
-from bmi_copepod.physics.light import Light
+from bmi_copepod.physics.light import Light, optical_depth
 from bmi_copepod.physics.transport import factorise, transport
 
 # reactions(concentrations, temperature, light, parameters, rate) adds its fluxes to `rate`.
@@ -79,7 +79,10 @@ def layer_depth(s: State, column: int, k: int) -> float:
 @kernel
 def attenuation(s: State, column: int, k: int) -> float:
     """Of water and plankton together, m-1."""
-    coefficient = s.parameters[0].water_attenuation
+    coefficient = s.water_attenuation[k]
+    if s.is_box and s.water_bands.size > 1:
+        depth = s.mixed_layer_depth[column]
+        coefficient = optical_depth(s.water_bands, depth) / depth
     for pool in range(s.pools.shape[0]):
         coefficient += s.shading[pool] * s.pools[pool, column, k]
     return coefficient
@@ -140,7 +143,10 @@ def mix_and_sink(s: State, column: int, dt: float) -> None:
             factorised_for = s.sinking_speed[pool]
             factorise(s.transport_work, s.thickness, s.diffusivity[column], factorised_for, dt)
         through_floor = transport(s.pools[pool, column], s.thickness, s.transport_work)
-        book(s, SUNK, pool, column, -through_floor)
+        if s.lands_in[pool] < 0:
+            book(s, SUNK, pool, column, -through_floor)
+        else:
+            s.pools[s.lands_in[pool], column, -1] += through_floor / s.thickness[-1]
 
 
 @kernel

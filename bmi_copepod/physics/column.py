@@ -1,15 +1,26 @@
 """The physics component."""
 
+from collections.abc import Callable
 from typing import Any
 
 from bmi_copepod.core import contracts
+from bmi_copepod.core.clock import LONGEST_SAMPLING_OF_A_DAY
 from bmi_copepod.core.component import Component
+from bmi_copepod.core.errors import InputError
 from bmi_copepod.core.layers import Layers
 from bmi_copepod.core.state import bind
-from bmi_copepod.core.units import SECONDS_PER_DAY
 from bmi_copepod.core.variables import Role
 from bmi_copepod.physics.forcing import ENDED, Forcing
-from bmi_copepod.physics.settings import DEFAULT_STATION, STATIONS, ColumnSettings
+from bmi_copepod.physics.settings import ColumnSettings
+from bmi_copepod.physics.stations.a7 import A7
+from bmi_copepod.physics.stations.india import India
+from bmi_copepod.physics.stations.yellow_sea import YellowSea
+
+_STATIONS: dict[str, Callable[[ColumnSettings], Forcing]] = {
+    "a7": A7,
+    "india": India,
+    "yellow-sea": YellowSea,
+}
 
 
 class Column(Component):
@@ -19,6 +30,7 @@ class Column(Component):
     variables = (
         contracts.TEMPERATURE,
         contracts.SURFACE_LIGHT,
+        contracts.DAYLIGHT,
         contracts.LIGHT_RECEIVED,
         contracts.DIFFUSIVITY,
         contracts.MIXED_LAYER.but(role=Role.STATE),
@@ -39,12 +51,19 @@ class Column(Component):
             from bmi_copepod.physics.series import Series
             from bmi_copepod.readers.station import read_station
 
-            records = read_station(settings.source, settings.variables, settings.time_stamps)
+            records = read_station(
+                settings.source, settings.variables, settings.time_stamps, settings.derive
+            )
             self._forcing = Series(records, settings, self._clock)
         else:
-            station = STATIONS[settings.station or DEFAULT_STATION]
-            self._forcing = station(settings.temperature_offset)
+            self._forcing = _STATIONS[settings.station or "a7"](settings)
+            if not self._forcing.layers.is_box and self._clock.step > LONGEST_SAMPLING_OF_A_DAY:
+                raise InputError(
+                    "is too long to follow this station's day and night; use 3 h or less",
+                    key="step",
+                )
         self.notes, self._step_kernel = self._forcing.notes, self._forcing.step_kernel
+        self.lacks = self._forcing.lacks
         self._faults = {
             ENDED: f"the forcing read from {settings.source} has ended; stop at get_end_time(), "
             "lengthen the run in 'time', or set 'repeat: true'"
@@ -68,7 +87,7 @@ class Column(Component):
         self._turn_to_today()
 
     def _turn_to_today(self) -> None:
-        self._forcing.begin_day(self._clock)
-        self._look_up(self._clock.seconds / SECONDS_PER_DAY, 0.0)
+        self._forcing.begin_day(self._state, self._clock)
+        self._look_up(self._clock.days, 0.0)
 
     _end_day = _turn_to_today

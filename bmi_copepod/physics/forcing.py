@@ -17,6 +17,8 @@ class Forcing(Protocol):
     notes: list[str]
     end: float
     """Seconds from the start of the run to the end of the forcing."""
+    lacks: dict[str, str]
+    """As `Component.lacks`."""
     initial_values: dict[str, float]
     """Of the variables that evolve, and are not looked up."""
 
@@ -27,5 +29,5 @@ class Forcing(Protocol):
     def kernel_inputs(self) -> dict[str, Any]:
         """The arrays and numbers that the kernel reads."""
 
-    def begin_day(self, clock: Clock) -> None:
+    def begin_day(self, s: State, clock: Clock) -> None:
         """Tell the kernel where in the year, or in the file, the clock's day lies."""

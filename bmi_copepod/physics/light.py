@@ -1,12 +1,19 @@
-"""Light within a layer."""
+"""Light through the water, and within a layer."""
 
 import math
 from collections.abc import Callable
 from typing import NamedTuple
 
-from bmi_copepod.core.compiled import inlined
+import numpy as np
+
+from bmi_copepod.core.compiled import inlined, kernel
+from bmi_copepod.core.layers import Array, Layers
 
 SUBLAYERS = 10
+THIN = 0.3  # optical thickness under which a layer's centre stands for it to 0.4 %
+
+# m-1, in six bands of 50 nm from 400 to 700 nm: means of Table 2 of Morel (1988)
+CLEAR_WATER_BANDS = (0.018, 0.019, 0.048, 0.114, 0.312, 0.453)
 
 
 class Light(NamedTuple):
@@ -14,6 +21,21 @@ class Light(NamedTuple):
     """PAR entering the layer, W m-2."""
     optical_thickness: float
     """Attenuation coefficient times thickness; 0 for a point."""
+
+
+@kernel
+def optical_depth(bands: Array, depth: float) -> float:
+    """Of water alone, for equal bands of light that each have their own attenuation."""
+    clearest, passed = bands.min(), 0.0
+    for attenuation in bands:
+        passed += math.exp(-(attenuation - clearest) * depth)  # so that nothing underflows
+    return clearest * depth - math.log(passed / bands.size)
+
+
+def water_attenuation(bands: tuple[float, ...], layers: Layers) -> Array:
+    """By layer, m-1. It falls with depth, as the red light is used up."""
+    depths = [optical_depth(np.array(bands), depth) for depth in layers.interfaces]
+    return np.diff(depths) / layers.thickness
 
 
 @inlined

@@ -10,9 +10,10 @@ from bmi_copepod.core.clock import LONGEST_SAMPLING_OF_A_DAY, Clock
 from bmi_copepod.core.compiled import kernel
 from bmi_copepod.core.errors import InputError
 from bmi_copepod.core.layers import Array
+from bmi_copepod.core.seasons import Year, day_and_time
 from bmi_copepod.core.state import State
 from bmi_copepod.core.units import SECONDS_PER_DAY, write_duration
-from bmi_copepod.physics import mixed_layer
+from bmi_copepod.physics import mixed_layer, sun
 from bmi_copepod.physics.forcing import ENDED
 from bmi_copepod.physics.settings import ColumnSettings
 from bmi_copepod.physics.timeline import Timeline
@@ -30,7 +31,25 @@ def follow_records(s: State, time: float, dt: float) -> int:
         return ENDED
     s.light_received[0] += dt * s.surface_light[0]
     look_up(s, seconds + s.shift[0])
+    if s.mixes_as_slab:
+        mixed_layer.mix_as_slab(s)
+    s.daylight[0] = s.surface_light[0]
+    if s.mean_sunshine[0] > 0:
+        day, time_of_day = day_and_time(s, time + dt)
+        s.daylight[0] *= sun.clear_sky(s.latitude[0], day, time_of_day) / s.mean_sunshine[0]
+    if s.plankton_gets_cycle:
+        s.surface_light[0] = s.daylight[0]
     return 0
+
+
+@kernel
+def mean_sunshine(s: State, time: float, steps: int) -> float:
+    """Of a clear sky, over the times of that day at which the steps begin. So the light that the
+    biology sees has exactly the source's daily mean."""
+    day, total = day_and_time(s, time)[0], 0.0
+    for step in range(steps):
+        total += sun.clear_sky(s.latitude[0], day, step / steps)
+    return total / steps
 
 
 @kernel
@@ -65,14 +84,42 @@ class Series:
         self._records = self._timeline.records
         self._settings = settings
         self.layers, self.end = records.layers, self._timeline.end
-        self.longitude, self.latitude = records.longitude, records.latitude
+        self.longitude = records.longitude
+        self.latitude = records.latitude if settings.latitude is None else settings.latitude
+        self._year = Year()
+        self._mean_sunshine = np.zeros(1)  # 0 where light gets no daily cycle
+        self.lacks: dict[str, str] = {}
         self.initial_values: dict[str, float] = {}
         self._shift = np.zeros(1)  # seconds from the run's time to the file's, for today
         self.notes = [*records.notes, *self._timeline.notes]
+        self._has_light_cycle = self._decide_light_cycle(clock)
+
+    def _decide_light_cycle(self, clock: Clock) -> bool:
+        if self._timeline.spacing < SECONDS_PER_DAY:
+            if self._timeline.spacing > LONGEST_SAMPLING_OF_A_DAY:
+                lack = (
+                    "its light comes too seldom to show day and night; give hourly or daily means"
+                )
+                self.lacks[contracts.DAYLIGHT.name] = lack
+            return False
+        if math.isnan(self.latitude) or clock.step > LONGEST_SAMPLING_OF_A_DAY:
+            lack = "light has no day and night, which need a 'latitude' and a step of 3 h or less"
+            if self._settings.daily_light_cycle:
+                raise InputError(f"{lack}; give those", key="daily_light_cycle")
+            self.lacks[contracts.DAYLIGHT.name] = f"its {lack}; give it those"
+            return False
+        who = "" if self._settings.daily_light_cycle else " for animals; the plankton gets its mean"
+        self.notes.append(f"each day's light follows the sun in local solar time{who}")
+        return True
 
     def kernel_inputs(self) -> dict[str, Any]:
         temperature = self._temperature()
         return {
+            **self._year.kernel_inputs(),
+            **mixed_layer.kernel_inputs(self.layers, self._settings.min_diffusivity),
+            "mixes_as_slab": "diffusivity" not in self._records.fields,
+            "plankton_gets_cycle": self._settings.daily_light_cycle,
+            "mean_sunshine": self._mean_sunshine,
             "end": float(self.end),
             "shift": self._shift,
             "record_times": np.array(self._records.starts),
@@ -84,7 +131,11 @@ class Series:
             "mixed_layer_records": np.array(self._mixed_layer(temperature)).reshape(-1, 1),
         }
 
-    def begin_day(self, clock: Clock) -> None:
+    def begin_day(self, s: State, clock: Clock) -> None:
+        if self._has_light_cycle:
+            self._year.begin_day(clock)
+            steps = round(SECONDS_PER_DAY / clock.step)
+            self._mean_sunshine[0] = mean_sunshine(s, clock.days, steps)
         self._shift[0] = self._timeline.midnight(clock.date) - (clock.seconds - clock.second_of_day)
 
     def _temperature(self) -> Array:
@@ -98,6 +149,9 @@ class Series:
         return values
 
     def _diffusivity(self) -> Array:
+        if "diffusivity" not in self._records.fields:
+            self.notes.append("the mixed layer mixes as one slab, over a weak background")
+            return np.zeros((self._records.starts.size, len(self.layers) + 1))
         profiles = self._records.checked("diffusivity", 0.0, contracts.DIFFUSIVITY.maximum)
         depths, inner = self._records.fields["diffusivity"].depths, self.layers.interfaces[1:-1]
         values = np.zeros((len(profiles), len(self.layers) + 1))
@@ -115,7 +169,7 @@ class Series:
         light = records.checked(role, 0.0, contracts.SURFACE_LIGHT.maximum)
         if not records.are_means and spacing > LONGEST_SAMPLING_OF_A_DAY:
             every = write_duration(round(spacing))
-            if not light.any() and not abs(records.latitude) > _POLAR_CIRCLE:
+            if not light.any() and not abs(self.latitude) > _POLAR_CIRCLE:
                 raise InputError(
                     f"is always 0, as snapshots every {every} are if they fall at night; give "
                     "means, or hourly values",

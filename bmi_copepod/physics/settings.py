@@ -6,23 +6,19 @@ from pydantic import AfterValidator, BeforeValidator, model_validator
 
 from bmi_copepod.core.common_settings import ComponentSettings
 from bmi_copepod.core.documents import tidy_key
-from bmi_copepod.core.errors import InputError, quote, suggest
-from bmi_copepod.core.settings import InputFile, parameter, setting
-from bmi_copepod.physics.a7 import StationA7
+from bmi_copepod.core.errors import InputError, suggest
+from bmi_copepod.core.settings import InputFile, one_of, parameter, setting
 from bmi_copepod.readers.roles import ROLES, Stamps
 
-STATIONS = {"a7": StationA7}
-DEFAULT_STATION = "a7"
+STATIONS = ("a7", "india", "yellow-sea")
+DERIVABLE = ("mixed_layer_depth", "diffusivity")
+
+_FOR_A_FILE = ("variables", "time_stamps", "derive", "daily_light_cycle")
+_FOR_A_COLUMN = ("latitude", "par_fraction", "min_diffusivity")
 
 
-def _read_station(value: object) -> str:
-    name = str(value).strip().lower()
-    if name not in STATIONS:
-        raise InputError(
-            f"there is no built-in station {quote(value)}; {suggest(name, STATIONS)} "
-            "(a file goes under 'source')"
-        )
-    return name
+def _read_derived(value: object) -> list[str]:
+    return [one_of(DERIVABLE)(name) for name in (value if isinstance(value, list) else [value])]
 
 
 def _check_roles(names: dict[str, str]) -> dict[str, str]:
@@ -33,8 +29,8 @@ def _check_roles(names: dict[str, str]) -> dict[str, str]:
 
 
 class ColumnSettings(ComponentSettings):
-    station: Annotated[str, BeforeValidator(_read_station)] | None = setting(
-        None, "A built-in station: a7, which is also the default where there is no source"
+    station: Annotated[str, BeforeValidator(one_of(STATIONS))] | None = setting(
+        None, "A built-in station: a7 (the default without a source), india or yellow-sea"
     )
     temperature_offset: float = parameter(
         0.0, "K", "Added to the temperature at every depth and time", minimum=-7.0, maximum=20.0
@@ -47,20 +43,35 @@ class ColumnSettings(ComponentSettings):
     time_stamps: Annotated[Stamps, BeforeValidator(tidy_key)] | None = setting(
         None, "Where the source's means are stamped, if it does not say: start, middle or end"
     )
-    par_fraction: float = parameter(
-        0.43, "1", "Share of the source's shortwave that is PAR", maximum=1.0
+    derive: Annotated[list[str], BeforeValidator(_read_derived)] = setting(
+        [], "Derive, and do not read: mixed_layer_depth from temperature, diffusivity from that"
     )
-    min_diffusivity: float = parameter(
-        0.0, "m2 s-1", "Floor under the source's diffusivity", maximum=1.0
+    daily_light_cycle: bool = setting(
+        False, "Give the plankton too a day and night, where the source has daily mean light"
     )
+    par_fraction: float = parameter(0.43, "1", "Share of the shortwave that is PAR", maximum=1.0)
+    min_diffusivity: float = parameter(0.0, "m2 s-1", "Floor under the diffusivity", maximum=1.0)
+
+    latitude: float | None = parameter(
+        None,
+        "degrees_north",
+        "Latitude for the sun, if not the station's or the source's",
+        minimum=-90.0,
+        maximum=90.0,
+    )
+    cloud: float = parameter(6.0, "1", "Cloud in oktas, at india and yellow-sea", maximum=8.0)
 
     @model_validator(mode="after")
     def _check_origin(self) -> Self:
         if self.station and self.source:
             raise InputError("both station and source are given; remove one, or set it to null")
-        for key in (
-            () if self.source else ("variables", "time_stamps", "par_fraction", "min_diffusivity")
-        ):
+        if self.source:
+            origin, unused = "a source file", ["cloud"]
+        elif self.station in (None, "a7"):
+            origin, unused = "the A7 box", [*_FOR_A_FILE, *_FOR_A_COLUMN, "cloud"]
+        else:
+            origin, unused = "a built-in station", [*_FOR_A_FILE]
+        for key in unused:
             if getattr(self, key) != type(self).model_fields[key].default:
-                raise InputError("applies only to a source file; remove it", key=key)
+                raise InputError(f"has no effect on {origin}; remove it", key=key)
         return self

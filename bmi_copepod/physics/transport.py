@@ -16,11 +16,13 @@ from bmi_copepod.core.layers import Array
 from bmi_copepod.core.units import SECONDS_PER_DAY
 
 # Rows of the work array
-UP, DOWN, INVERSE_PIVOT = range(3)
+UP, DOWN, INVERSE_PIVOT, BEFORE = range(4)
+
+ROUNDING = 1e-12  # of a layer's stock, for each layer
 
 
 def work_array(layer_count: int) -> Array:
-    return np.zeros((3, layer_count))
+    return np.zeros((4, layer_count))
 
 
 @kernel
@@ -47,8 +49,23 @@ def transport(c: Array, thickness: Array, work: Array) -> float:
     """Move a tracer in place. Returns the amount per m2 that sank through the floor."""
     from_above = 0.0
     for k in range(c.size):
+        work[BEFORE, k] = c[k]
         c[k] = (thickness[k] * c[k] + from_above) * work[INVERSE_PIVOT, k]
         from_above = work[DOWN, k] * c[k]
     for k in range(c.size - 2, -1, -1):
         c[k] += work[UP, k] * work[INVERSE_PIVOT, k] * c[k + 1]
+    return_rounding(c, thickness, work[BEFORE], from_above)
     return from_above
+
+
+@kernel
+def return_rounding(c: Array, thickness: Array, before: Array, sunk: float) -> None:
+    """Equal layers round alike at every step, which would add up to 1e-11 of the stock in a year.
+    The fullest layer takes the difference. Anything more than rounding is left for the budget."""
+    lost, fullest, most = -sunk, 0, 0.0
+    for k in range(c.size):
+        lost += thickness[k] * (before[k] - c[k])
+        if thickness[k] * c[k] > most:
+            fullest, most = k, thickness[k] * c[k]
+    if abs(lost) < ROUNDING * most * c.size:
+        c[fullest] += lost / thickness[fullest]

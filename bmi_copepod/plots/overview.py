@@ -1,18 +1,24 @@
 """One figure of a result: forcing, plankton and stages through a year."""
 
+from collections.abc import Mapping
+from functools import partial
 from pathlib import Path
 from string import ascii_lowercase
 
 import matplotlib as mpl
 import xarray as xr
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from bmi_copepod.core.errors import InputError
 from bmi_copepod.core.files import replacing, unwritable
 from bmi_copepod.plots import style
-from bmi_copepod.plots.panels import choose_panels
-from bmi_copepod.plots.window import choose_window
-from bmi_copepod.results.reading import open_raw
+from bmi_copepod.plots.copepods import population_panels, whole_run
+from bmi_copepod.plots.marks import Draw
+from bmi_copepod.plots.water import plankton_panels, water_panels
+from bmi_copepod.plots.window import Window, choose_window
+from bmi_copepod.results.file_format import TRACKS_OF
+from bmi_copepod.results.reading import ensembles_in, open_raw, open_tracks
 
 _SUFFIXES = (".png", ".pdf", ".svg", ".eps", ".tif", ".tiff", ".jpg", ".jpeg")
 _COLUMNS = 2
@@ -22,9 +28,14 @@ def save_overview(path: Path, target: Path, year: int | None = None) -> None:
     with open_raw(path) as result, replacing(target, [path]) as draft:
         if target.suffix.lower() not in _SUFFIXES:
             raise InputError(f"is no kind of figure; end it in {', '.join(_SUFFIXES)}", file=target)
+        if TRACKS_OF in result.attrs:
+            raise InputError(
+                "holds only tracks; plot the result beside it, which shows them", file=path
+            )
+        tracks = {name: open_tracks(path, result, name) for name in ensembles_in(result)}
         with mpl.rc_context(style.SETTINGS):
             try:
-                figure = overview(result, year)
+                figure = overview(result, year, tracks)
             except InputError as error:
                 raise error.within(file=path) from None
             try:
@@ -33,9 +44,13 @@ def save_overview(path: Path, target: Path, year: int | None = None) -> None:
                 raise unwritable(target, error) from None
 
 
-def overview(result: xr.Dataset, year: int | None = None) -> Figure:
+def overview(
+    result: xr.Dataset,
+    year: int | None = None,
+    tracks: Mapping[str, xr.Dataset | None] | None = None,
+) -> Figure:
     window = choose_window(result, year)
-    panels = list(choose_panels(result, window))
+    panels = _choose_panels(result, window, tracks or {})
     if not panels:
         raise InputError("holds no physics, plankton or copepods to draw; run one of them")
     rows = -(-len(panels) // _COLUMNS)
@@ -50,3 +65,24 @@ def overview(result: xr.Dataset, year: int | None = None) -> Figure:
     unfinished = "" if result.status == "complete" else " (UNFINISHED RUN)"
     figure.suptitle(style.plain(f"{result.title}{unfinished}; {window.period}"), wrap=True)
     return figure
+
+
+def _choose_panels(
+    result: xr.Dataset, window: Window, tracks: Mapping[str, xr.Dataset | None]
+) -> list[tuple[str, Draw]]:
+    """The title of each panel that suits the result, and how to draw it."""
+
+    def through_the_year(draw: Draw, axes: Axes) -> None:
+        draw(axes)
+        window.label(axes)
+
+    seasonal = [*water_panels(window.data), *plankton_panels(window.data)]
+    for name in ensembles_in(result):
+        seasonal += population_panels(window.data, name, tracks.get(name))
+    return [
+        *((title, partial(through_the_year, draw)) for title, draw in seasonal),
+        *(
+            (f"Biomass of {name}, whole run", partial(whole_run, result, name, window))
+            for name in ensembles_in(result)
+        ),
+    ]

@@ -2,6 +2,8 @@
 
 from typing import Any
 
+from matplotlib.colors import LinearSegmentedColormap, to_hex
+
 WIDTH = 7.2  # inches
 ROW_HEIGHT = 1.9
 DOTS_PER_INCH = 300
@@ -9,7 +11,7 @@ DOTS_PER_INCH = 300
 # The palette of Okabe and Ito
 COLOURS = ("#0072B2", "#009E73", "#E69F00", "#D55E00", "#CC79A7", "#56B4E9", "#000000")
 # Paul Tol's muted palette, from cold to warm
-STAGE_COLOURS = (
+_STAGE_COLOURS = (
     *("#332288", "#88CCEE", "#44AA99", "#117733", "#999933"),
     *("#DDCC77", "#CC6677", "#882255", "#AA4499"),
 )
@@ -34,6 +36,15 @@ SETTINGS: Any = {
 }
 
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+def stage_colours(count: int) -> list[str]:
+    """With more stages than the palette has, the young ones share shades of its first colours."""
+    if count <= len(_STAGE_COLOURS):
+        return list(_STAGE_COLOURS[:count])
+    young, old = _STAGE_COLOURS[:6], [*_STAGE_COLOURS[6:], "#AAAAAA", "#000000"]
+    shades = LinearSegmentedColormap.from_list("young", young, N=count - len(old))
+    return [*(to_hex(shades(stage)) for stage in range(shades.N)), *old]
 
 
 def pretty_unit(unit: str) -> str:

@@ -1,7 +1,7 @@
 """Read the forcing of a NetCDF file that holds one station."""
 
 import math
-from collections.abc import Hashable, Mapping
+from collections.abc import Collection, Hashable, Mapping
 from dataclasses import replace
 from pathlib import Path
 
@@ -22,23 +22,31 @@ from bmi_copepod.readers.roles import ROLES, Stamps
 from bmi_copepod.readers.time_axis import find_time, read_time_axis
 
 
-def read_station(path: Path, names: Mapping[str, str], stamps_at: Stamps | None) -> Records:
-    """Read every role that the file holds. `names` overrides the variable taken for a role."""
+def read_station(
+    path: Path, names: Mapping[str, str], stamps_at: Stamps | None, unwanted: Collection[str]
+) -> Records:
+    """Read every role but the `unwanted`. `names` overrides the variable taken for a role."""
     with open_netcdf(path) as dataset:
         try:
-            return _read(path, dataset, _choose_variables(dataset, names), stamps_at)
+            return _read(path, dataset, _choose_variables(dataset, names, unwanted), stamps_at)
         except InputError as error:
             raise error.within(file=path) from None
         except (OSError, RuntimeError) as error:
             raise InputError(f"is damaged ({error}); copy it again", file=path) from None
 
 
-def _choose_variables(dataset: xr.Dataset, names: Mapping[str, str]) -> dict[str, xr.DataArray]:
+def _choose_variables(
+    dataset: xr.Dataset, names: Mapping[str, str], unwanted: Collection[str]
+) -> dict[str, xr.DataArray]:
     # Said first, since nothing that a gridded file lacks matters as much.
     for candidate in dataset.data_vars.values():
         if _has_names_of("temperature", candidate) and "temperature" not in names:
             _require_one_station(candidate, {*candidate.squeeze().dims[:2]})
-    found = {role: _find(dataset, role, names.get(role)) for role in ("temperature", "diffusivity")}
+    found = {
+        role: _find(dataset, role, names.get(role))
+        for role in ("temperature", "diffusivity")
+        if role not in unwanted
+    }
     for role in ("shortwave", "par") if "shortwave" in names else ("par", "shortwave"):
         if (light := _find(dataset, role, names.get(role))) is not None:
             break
@@ -49,8 +57,12 @@ def _choose_variables(dataset: xr.Dataset, names: Mapping[str, str]) -> dict[str
                 f"holds nothing recognised as {role} (standard name "
                 f"{ROLES[role].standard_names[0]}); add it, or name its variable with "
                 f"'variables: {{{role}: NAME}}'"
+                + (", or set 'derive: [diffusivity]'" if role == "diffusivity" else "")
             )
-    found["mixed_layer_depth"] = _find(dataset, "mixed_layer_depth", names.get("mixed_layer_depth"))
+    if "mixed_layer_depth" not in unwanted:
+        found["mixed_layer_depth"] = _find(
+            dataset, "mixed_layer_depth", names.get("mixed_layer_depth")
+        )
     return {role: variable for role, variable in found.items() if variable is not None}
 
 

@@ -12,8 +12,14 @@ FORMAT = "bmi_copepod_format"
 VERSION = "bmi_copepod_version"
 CONFIGURATION = "configuration"
 NOTES = "comment"
+RUN_ID = "run_id"  # shared by a result and its tracks
+TRACKS_OF = "tracks_of"  # in a file of tracks: the component
 
 _SIGNATURES = (b"\x89HDF", b"CDF\x01", b"CDF\x02", b"CDF\x05")
+
+
+def tracks_path(result: Path, component: str) -> Path:
+    return result.with_name(f"{result.stem}-{component}-tracks.nc")
 
 
 def is_netcdf(path: Path) -> bool:

@@ -38,9 +38,16 @@ def extinction(result: xr.Dataset, name: str) -> Extinction | None:
     recent = died & (end > day - _LAST_DAYS)
     toll = {cause: number[recent & (fate == cause)].sum() for cause in CAUSES_OF_DEATH}
     cause = max(toll, key=toll.__getitem__)
-    eaten = result[f"{name}_deaths"].values[CAUSES_OF_DEATH.index(Fate.PREDATION)]
-    eaten_lately = eaten[-1] - np.interp(day - _LAST_DAYS, result.time.values, eaten)
-    if cause != Fate.OLD_AGE and eaten_lately > toll[cause]:
+    lately = {
+        cause: deaths[-1] - np.interp(day - _LAST_DAYS, result.time.values, deaths)
+        for cause, deaths in zip(CAUSES_OF_DEATH, result[f"{name}_deaths"].values, strict=True)
+    }
+    if cause == Fate.DWINDLED:  # which only ends what something else had thinned
+        cause = max(lately, key=lately.__getitem__)
+        if cause != Fate.DWINDLED:
+            return Extinction(day, f"too few eggs to make up for {_in_words(cause)}")
+        return Extinction(day, "removal of particles with too few animals (see fewest_animals)")
+    if cause != Fate.OLD_AGE and lately[Fate.PREDATION] > toll[cause]:
         cause = Fate.PREDATION
     return Extinction(day, _in_words(cause))
 

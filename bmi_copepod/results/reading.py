@@ -14,7 +14,16 @@ from bmi_copepod.core import particles
 from bmi_copepod.core.dates import Date
 from bmi_copepod.core.errors import InputError, quote, suggest
 from bmi_copepod.core.units import SECONDS_PER_DAY
-from bmi_copepod.results.file_format import read_attributes
+from bmi_copepod.results.file_format import RUN_ID, read_attributes, tracks_path
+
+
+def open_tracks(path: Path, result: xr.Dataset, component: str) -> xr.Dataset | None:
+    """The raw tracks that lie beside the result at `path`, if they are of the same run."""
+    beside = tracks_path(path, component)
+    if not beside.is_file() or read_attributes(beside).get(RUN_ID) != result.attrs[RUN_ID]:
+        return None
+    with open_raw(beside) as tracks:
+        return tracks.load()
 
 
 def open_result(path: Path) -> xr.Dataset:

@@ -6,45 +6,51 @@ from typing import Any, ClassVar
 import numpy as np
 
 from bmi_copepod.copepods.ensemble.life import clear_ended
-from bmi_copepod.copepods.ensemble.merging import merge_similar
+from bmi_copepod.copepods.ensemble.merging import MergeRule, merge_down_to
 from bmi_copepod.core.common_settings import HostedSettings
 from bmi_copepod.core.component import Component
 from bmi_copepod.core.layers import Array
 from bmi_copepod.core.particles import CAUSES_OF_DEATH, Fate
 from bmi_copepod.core.settings import parameter
-from bmi_copepod.core.units import SECONDS_PER_DAY
 from bmi_copepod.core.variables import CAUSE, PARTICLE, STAGE
 
 _MERGING = "similar cohorts were merged to stay within 'capacity'; raise it to keep them apart"
+_LEFT_BY_MERGING = 0.8  # of the most that may live, so that it is not needed every night
+
+
+def capacity_setting(default: int) -> Any:
+    meaning = "Most particles; similar ones merge before it is reached"
+    return parameter(default, "1", meaning, minimum=50, maximum=10_000_000)
 
 
 class EnsembleSettings(HostedSettings):
-    capacity: int = parameter(
-        1000, "1", "Most particles; at this, similar ones merge", minimum=50, maximum=10_000_000
-    )
+    capacity: int = capacity_setting(1000)
 
 
 class Ensemble(Component):
     """A species gives its `stages`, its variables beside ENSEMBLE_VARIABLES, and its kernels."""
 
-    stages: ClassVar[tuple[str, ...]]
-    _most_births_a_day: ClassVar[int]
-    _averaged_traits: ClassVar[tuple[str, ...]]
-    """The traits that merging averages over the animals."""
+    stages: ClassVar[tuple[str, ...]] = ()
+    _merge_rule: ClassVar[MergeRule]
 
     settings: EnsembleSettings
 
     def __init_subclass__(cls) -> None:
         causes = tuple(cause.name.lower() for cause in CAUSES_OF_DEATH)
-        cls.axis_labels = {STAGE: cls.stages, CAUSE: causes}
+        cls.axis_labels = {**cls.axis_labels, STAGE: cls.stages, CAUSE: causes}
+
+    @property
+    @abstractmethod
+    def _most_alive(self) -> int:
+        """The particles that may begin a day, so that all that it adds will find slots."""
 
     @abstractmethod
     def _likeness(self) -> Array:
-        """A number for each slot. Particles of a stage that are close in it may merge."""
+        """Rows of measures, by slot. Particles within about 1 of each other in all may merge."""
 
     @abstractmethod
-    def _take_stock(self) -> None:
-        """Renew the totals by stage, and the nitrogen stock."""
+    def _refresh(self) -> None:
+        """Renew the totals, and the nitrogen stock."""
 
     def _axis_sizes(self) -> dict[str, int]:
         return super()._axis_sizes() | {PARTICLE: self.settings.capacity}
@@ -56,20 +62,17 @@ class Ensemble(Component):
         }
 
     def _start(self) -> None:
-        self._take_stock()
+        self._refresh()
 
     def _begin_day(self) -> None:
         clear_ended(self._state)
 
     def _end_day(self) -> None:
-        """Make room for tomorrow's births."""
-        traits, room = self._arrays, self.settings.capacity - self._most_births_a_day
-        if traits["particle_count"][0] <= room:
+        traits, most = self._arrays, self._most_alive
+        if traits["particle_count"][0] <= most or np.sum(traits["fate"] == Fate.ALIVE) <= most:
             return
-        time = self._clock.seconds / SECONDS_PER_DAY
-        excess = int(np.count_nonzero(traits["fate"] == Fate.ALIVE)) - room
-        if excess > 0 and _MERGING not in self.notes:
+        if _MERGING not in self.notes:
             self.notes.append(_MERGING)
-        while excess > 0:
-            excess -= merge_similar(traits, self._likeness(), self._averaged_traits, excess, time)
-        self._take_stock()
+        left = int(_LEFT_BY_MERGING * most)
+        merge_down_to(left, traits, self._likeness(), self._merge_rule, self._clock.days)
+        self._refresh()

@@ -6,8 +6,7 @@ Species count carbon, in mg per m2 (per m3 in a box). The water counts nitrogen,
 from bmi_copepod.core.compiled import kernel
 from bmi_copepod.core.layers import Array
 from bmi_copepod.core.state import State
-
-CARBON_MOLAR_MASS = 12.0  # mg mmol-1, rounded as in the papers
+from bmi_copepod.core.units import CARBON_MOLAR_MASS
 
 
 @kernel
@@ -41,12 +40,3 @@ def spread(s: State, total: Array, shares: Array, carbon: float) -> None:
     for k in range(shares.size):
         if shares[k] > 0:
             transfer(s, total, k, shares[k] * carbon)
-
-
-@kernel
-def weigh_stock(s: State) -> None:
-    """Renew the nitrogen stock from the biomass by stage."""
-    carbon = 0.0
-    for biomass in s.biomass:
-        carbon += biomass
-    s.nitrogen_stock[0] = as_nitrogen(s, carbon)

@@ -13,18 +13,41 @@ def is_alive(s: State, i: int) -> bool:
 
 
 @kernel
-def give_birth(s: State, time: float, stage: int, number: float, weight: float) -> int:
-    """Fill the next slot, which the engine keeps free, and return it."""
-    i = s.particle_count[0]
-    if i == s.number.size:
-        raise IndexError("more births in a day than the species declares")
-    s.particle_count[0] += 1
-    s.last_id[0] += 1
+def give_birth(s: State, time: float, stage: int, number: float) -> int:
+    """Returns the new particle's slot."""
+    i = _next_slot(s)
     s.id[i], s.fate[i] = s.last_id[0], Fate.ALIVE.value
-    s.birth[i], s.birth_number[i] = time, number
-    s.number[i], s.weight[i] = number, weight
+    s.birth[i], s.birth_number[i], s.number[i] = time, number, number
     enter_stage(s, i, stage, time)
     return i
+
+
+@kernel
+def split(s: State, i: int) -> int:
+    """Move half of a particle's animals to a new one with the same past, and return its slot."""
+    s.number[i] /= 2
+    s.birth_number[i] /= 2
+    twin = _next_slot(s)
+    _copy(s, i, twin)
+    s.id[twin] = s.last_id[0]
+    return twin
+
+
+@kernel
+def _next_slot(s: State) -> int:
+    if s.particle_count[0] == s.number.size:
+        raise IndexError("more new particles in a day than the species leaves room for")
+    s.particle_count[0] += 1
+    s.last_id[0] += 1
+    return s.particle_count[0] - 1
+
+
+@kernel
+def _copy(s: State, source: int, target: int) -> None:
+    for row in range(s.real_traits.shape[0]):
+        s.real_traits[row, target] = s.real_traits[row, source]
+    for row in range(s.integer_traits.shape[0]):
+        s.integer_traits[row, target] = s.integer_traits[row, source]
 
 
 @kernel
@@ -35,37 +58,46 @@ def enter_stage(s: State, i: int, stage: int, time: float) -> None:
 
 @kernel
 def thin(s: State, i: int, survival: float, cause: Fate, time: float) -> float:
-    """Leave a share of a particle's animals alive. Returns the carbon of the dead, mg."""
+    """Leave a share of a particle's animals alive. Returns the number of the dead."""
     survivors = s.number[i] * survival
     if survivors == 0 and s.number[i] > 0:
         return end(s, i, cause, time)
     dead = s.number[i] - survivors
     s.number[i] = survivors
     s.deaths[cause.value - _FIRST_CAUSE] += dead
-    return dead * s.weight[i]
+    return dead
 
 
 @kernel
 def end(s: State, i: int, cause: Fate, time: float) -> float:
-    """All of a particle's animals die. Returns their carbon, mg."""
+    """All of a particle's animals die. Returns their number."""
     dead = s.number[i]
     s.fate[i], s.end_age[i], s.final_number[i] = cause.value, time - s.birth[i], dead
     s.number[i] = 0.0
     s.deaths[cause.value - _FIRST_CAUSE] += dead
-    return dead * s.weight[i]
+    return dead
 
 
 @kernel
-def count_stages(s: State) -> None:
-    """Renew the totals by stage."""
+def blame(s: State, dead: float, cause: Fate) -> None:
+    """Put some of the deaths just booked as background mortality down to another cause."""
+    s.deaths[Fate.BACKGROUND_MORTALITY.value - _FIRST_CAUSE] -= dead
+    s.deaths[cause.value - _FIRST_CAUSE] += dead
+
+
+@kernel
+def clear_stage_totals(s: State) -> None:
     for stage in range(s.abundance.size):
         s.abundance[stage], s.biomass[stage], s.cohort_count[stage] = 0.0, 0.0, 0
-    for i in range(s.particle_count[0]):
-        if s.number[i] != 0:
-            stage, number, weight = s.stage[i], s.number[i], s.weight[i]
-            s.abundance[stage] += number
-            s.biomass[stage] += number * weight
-            s.cohort_count[stage] += 1
+
+
+@kernel
+def count_in_stage(s: State, i: int, carbon: float) -> None:
+    """Add a particle whose animals hold `carbon` mg each."""
+    stage, number = s.stage[i], s.number[i]
+    s.abundance[stage] += number
+    s.biomass[stage] += number * carbon
+    s.cohort_count[stage] += 1
 
 
 @kernel
@@ -75,10 +107,7 @@ def clear_ended(s: State) -> None:
     for i in range(count):
         if is_alive(s, i):
             if kept < i:
-                for row in range(s.real_traits.shape[0]):
-                    s.real_traits[row, kept] = s.real_traits[row, i]
-                for row in range(s.integer_traits.shape[0]):
-                    s.integer_traits[row, kept] = s.integer_traits[row, i]
+                _copy(s, i, kept)
             kept += 1
     for i in range(kept, count):
         for row in range(s.real_traits.shape[0]):

@@ -1,7 +1,7 @@
-"""Free slots by merging similar particles of one stage, conserving their number and mass."""
+"""Free slots by merging similar particles, conserving their number and their mass."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,47 +11,54 @@ from bmi_copepod.core.particles import Fate
 
 Traits = Mapping[str, NDArray[Any]]
 
+_WIDENING = 2.0
+_PASSES_THAT_KEEP_KINDS_APART = 12
 
-def merge_similar(
-    traits: Traits, likeness: Array, averaged: Sequence[str], most: int, time: float
-) -> int:
-    """Merge up to `most` pairs, least harmful first, and return how many were.
 
-    Particles are similar if their `likeness` is. The traits in `averaged` become means over the
-    animals. The rest stay those of the more numerous partner, and the other ends as merged.
+class MergeRule(NamedTuple):
+    """Traits that it does not name stay those of the most numerous partner."""
+
+    kinds: Sequence[str]
+    """Labels that partners share, as they do their stage, unless no room can be made otherwise."""
+    averaged: Sequence[str]
+    """Traits that become means over the animals."""
+    summed: Sequence[str] = ()
+
+
+def merge_down_to(most: int, traits: Traits, likeness: Array, rule: MergeRule, time: float) -> None:
+    """Merge until at most `most` particles live, which must be more than there are stages.
+
+    `likeness` has a row for each measure by which particles differ. Those that fall in one bin of
+    width 1 in every row merge, and the bins widen until enough have.
     """
-    first, second = _closest_pairs(traits, likeness, most)
-    number = traits["number"]
-    first_is_larger = number[first] >= number[second]
-    kept, lost = np.where(first_is_larger, (first, second), (second, first))
-    together = number[kept] + number[lost]
-    share = np.divide(number[lost], together, out=np.zeros_like(together), where=together > 0)
-    for name in averaged:
-        traits[name][kept] += share * (traits[name][lost] - traits[name][kept])
+    width, passes = 1.0, 0
+    while (alive := np.flatnonzero(traits["fate"] == Fate.ALIVE)).size > most:
+        kinds = ["stage", *(rule.kinds if passes < _PASSES_THAT_KEEP_KINDS_APART else ())]
+        measures = likeness[:, alive]
+        bins = (measures - measures.min(axis=1, keepdims=True)) // width
+        _merge_equal(
+            traits, alive, np.vstack([bins, *(traits[k][alive] for k in kinds)]), rule, time
+        )
+        width, passes = width * _WIDENING, passes + 1
+
+
+def _merge_equal(
+    traits: Traits, slots: NDArray[np.intp], keys: Array, rule: MergeRule, time: float
+) -> None:
+    order = np.lexsort([-traits["number"][slots], *keys])  # each group's most numerous comes first
+    slots, keys = slots[order], keys[:, order]
+    leads = np.append(True, (keys[:, 1:] != keys[:, :-1]).any(axis=0))
+    group, kept, lost = np.cumsum(leads) - 1, slots[leads], slots[~leads]
+
+    number = traits["number"][slots]
+    together = np.bincount(group, number)
+    share = np.divide(number, together[group], out=np.zeros_like(number), where=number > 0)
+    for name in rule.averaged:
+        values = traits[name]
+        values[kept] += np.bincount(group, share * (values[slots] - values[kept][group]))
+    for name in rule.summed:
+        traits[name][kept] = np.bincount(group, traits[name][slots])
     traits["fate"][lost] = Fate.MERGED
     traits["end_age"][lost] = time - traits["birth"][lost]
-    traits["final_number"][lost] = number[lost]
-    number[kept], number[lost] = together, 0.0
-    return kept.size
-
-
-def _closest_pairs(traits: Traits, likeness: Array, most: int) -> NDArray[np.intp]:
-    """Neighbours in likeness, by the variance among animals that merging them would erase."""
-    alive = np.flatnonzero(traits["fate"] == Fate.ALIVE)
-    order = alive[np.lexsort((likeness[alive], traits["stage"][alive]))]
-    same_stage = np.diff(traits["stage"][order]) == 0
-    first, second = order[:-1][same_stage], order[1:][same_stage]
-    n1, n2 = traits["number"][first], traits["number"][second]
-    weight = np.divide(n1 * n2, n1 + n2, out=np.zeros_like(n1), where=n1 + n2 > 0)
-    gap = likeness[second] - likeness[first]
-
-    pairs: list[tuple[int, int]] = []
-    taken: set[int] = set()
-    for candidate in np.lexsort((gap, weight * gap**2)):
-        pair = (first[candidate], second[candidate])
-        if len(pairs) == most:
-            break
-        if taken.isdisjoint(pair):
-            pairs.append(pair)
-            taken.update(pair)
-    return np.array(pairs, dtype=np.intp).reshape(-1, 2).T
+    traits["final_number"][lost] = traits["number"][lost]
+    traits["number"][kept], traits["number"][lost] = together, 0.0

@@ -1,6 +1,6 @@
 """The variables that every species has.
 
-Numbers are per m2 in a column and per m3 in a box. Weights are mg of carbon.
+Numbers are per m2 in a column and per m3 in a box.
 """
 
 from bmi_copepod.core import contracts, particles
@@ -8,13 +8,12 @@ from bmi_copepod.core.particles import trait
 from bmi_copepod.core.variables import CAUSE, STAGE, Role, Variable
 
 NUMBER = trait("number", "abundance", "{per}", "Number of animals; 0 in an empty slot")
-WEIGHT = trait("weight", "mass", "mg", "Carbon in one animal")
 
 
-def transfers(*never_eaten: Variable) -> list[Variable]:
-    """All that the food contract returns. The totals of prey that a species ignores stay at 0."""
+def transfers(*unused: Variable) -> list[Variable]:
+    """All that the food contract returns. Those that a species does not use stay at 0."""
     return [
-        total.but(constant=True, recorded=False) if total in never_eaten else total
+        total.but(constant=True, recorded=False) if total in unused else total
         for total in contracts.TRANSFERS
     ]
 
@@ -53,9 +52,6 @@ ENSEMBLE_VARIABLES = (
     ),
     contracts.budget_term("nitrogen", contracts.STOCK, "Stock of nitrogen in all stages"),
     particles.SEEDING,
-    contracts.budget_term(
-        "nitrogen", "export", "Gain of nitrogen by loss below the floor (negative), since the start"
-    ),
     particles.PARTICLE_COUNT,
     particles.ID,
     particles.BIRTH,
@@ -64,8 +60,7 @@ ENSEMBLE_VARIABLES = (
     particles.END_AGE,
     particles.FINAL_NUMBER,
     particles.FATE,
-    trait("stage", "stage_index", "1", "Present stage, counted from 0", dtype="int64"),
+    particles.STAGE_INDEX,
     NUMBER,
-    WEIGHT,
     Variable("last_id", "", "1", "Serial number last given", role=Role.INTERNAL, dtype="int64"),
 )

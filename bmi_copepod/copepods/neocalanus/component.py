@@ -7,6 +7,7 @@ import numpy as np
 from pydantic import Field
 
 from bmi_copepod.copepods.ensemble.component import Ensemble, EnsembleSettings
+from bmi_copepod.copepods.ensemble.merging import MergeRule
 from bmi_copepod.copepods.ensemble.variables import ENSEMBLE_VARIABLES, transfers
 from bmi_copepod.copepods.neocalanus import life_cycle
 from bmi_copepod.copepods.neocalanus.habitats import RELEASE_COUNT
@@ -16,8 +17,9 @@ from bmi_copepod.core import contracts
 from bmi_copepod.core.layers import Array
 from bmi_copepod.core.particles import trait
 from bmi_copepod.core.state import bind
-from bmi_copepod.core.units import SECONDS_PER_DAY
 from bmi_copepod.core.variables import STAGE, Role, Variable
+
+_ALIKE = 0.005  # of a stage
 
 
 class NeocalanusSettings(EnsembleSettings):
@@ -37,6 +39,11 @@ class Neocalanus(Ensemble):
         *transfers(contracts.GRAZED_SMALL_PHYTOPLANKTON),
         *ENSEMBLE_VARIABLES,
         contracts.budget_term(
+            "nitrogen",
+            "export",
+            "Gain of nitrogen by loss below the floor (negative), since the start",
+        ),
+        contracts.budget_term(
             "nitrogen", "free_eggs", "Gain of nitrogen in eggs that cost nothing, since the start"
         ).but(only="box"),
         Variable(
@@ -47,6 +54,7 @@ class Neocalanus(Ensemble):
             (STAGE,),
             default=nan,
         ),
+        trait("weight", "mass", "mg", "Carbon in one animal"),
         trait("stage_time", "stage_duration", "d", "Time in the present stage"),
         trait("starving_time", "starvation_duration", "d", "Time since growth was fast enough"),
         trait("feeding_time", "feeding_duration", "d", "Time spent as copepodite"),
@@ -72,8 +80,13 @@ class Neocalanus(Ensemble):
 
     settings: NeocalanusSettings
     _step_kernel = staticmethod(life_cycle.step)
-    _most_births_a_day = 1
-    _averaged_traits = ("weight", "stage_time", "starving_time", "clutches")
+    _merge_rule = MergeRule(
+        kinds=(), averaged=("weight", "stage_time", "starving_time", "clutches")
+    )
+
+    @property
+    def _most_alive(self) -> int:
+        return self.settings.capacity - 1
 
     def _by_stage(self, name: str) -> Array:
         """A family of parameters such as "{}_weight"; 0 for the stages that have none."""
@@ -112,9 +125,9 @@ class Neocalanus(Ensemble):
 
     def _begin_day(self) -> None:
         super()._begin_day()
-        self._start_cohort(self._clock.seconds / SECONDS_PER_DAY)
+        self._start_cohort(self._clock.days)
 
-    def _take_stock(self) -> None:
+    def _refresh(self) -> None:
         life_cycle.take_stock(self._state)
 
     def _likeness(self) -> Array:
@@ -125,4 +138,4 @@ class Neocalanus(Ensemble):
         progress = self._arrays["stage_time"] / np.where(duration > 0, duration, np.inf)[stage]
         low, high = entry[stage[feeding]], entry[stage[feeding] + 1]
         progress[feeding] = np.log(weight[feeding] / low) / np.log(high / low)
-        return progress
+        return progress[np.newaxis] / _ALIKE

@@ -3,9 +3,10 @@
 from math import isnan, nan
 from typing import Any
 
-from bmi_copepod.copepods.ensemble.exchange import as_nitrogen, weigh_stock
+from bmi_copepod.copepods.ensemble.exchange import as_nitrogen
 from bmi_copepod.copepods.ensemble.life import (
-    count_stages,
+    clear_stage_totals,
+    count_in_stage,
     end,
     enter_stage,
     give_birth,
@@ -38,7 +39,7 @@ def start_cohort(s: State, time: float) -> None:
     p = s.parameters[0]
     seeds = p.seed_eggs * s.habitat_thickness if s.last_id[0] < p.seed_days else 0.0
     s.nitrogen_seeding[0] += as_nitrogen(s, seeds * p.egg_weight)
-    give_birth(s, time, EGG, s.new_eggs[0] + seeds, p.egg_weight)
+    s.weight[give_birth(s, time, EGG, s.new_eggs[0] + seeds)] = p.egg_weight
     s.new_eggs[0] = 0.0
 
 
@@ -64,7 +65,7 @@ def step(s: State, time: float, dt: float) -> int:
 def die_of_background(s: State, i: int, p: Any, now: float, dt: float) -> float:
     """Every stage's density is taken over the surface habitat, as the paper's boxes are equal."""
     survival = rates.background_survival(s.number[i] * (1 / s.habitat_thickness), dt, p)
-    return thin(s, i, survival, Fate.BACKGROUND_MORTALITY, now)
+    return s.weight[i] * thin(s, i, survival, Fate.BACKGROUND_MORTALITY, now)
 
 
 # Copepodites
@@ -74,12 +75,14 @@ def die_of_background(s: State, i: int, p: Any, now: float, dt: float) -> float:
 def live_at_surface(s: State, i: int, surface: Surface, p: Any, now: float, dt: float) -> None:
     grow(s, i, surface, p, dt)
     if s.number[i] > 0:
-        s.released[PREYED_ON] += thin(s, i, surface.predation_survival, Fate.PREDATION, now)
+        s.released[PREYED_ON] += s.weight[i] * thin(
+            s, i, surface.predation_survival, Fate.PREDATION, now
+        )
         s.released[DEAD] += die_of_background(s, i, p, now, dt)
         if not is_alive(s, i):
             return
     if s.starving_time[i] >= p.starvation_time - SLACK or s.weight[i] == 0:
-        s.released[DEAD] += end(s, i, Fate.STARVATION, now)
+        s.released[DEAD] += s.weight[i] * end(s, i, Fate.STARVATION, now)
     elif s.weight[i] >= s.entry_weight[s.stage[i] + 1]:
         enter_stage(s, i, s.stage[i] + 1, now)
         s.stage_time[i] = 0.0
@@ -124,10 +127,12 @@ def live_at_depth(s: State, i: int, p: Any, now: float, dt: float) -> None:
 def finish_stage(s: State, i: int, p: Any, now: float) -> None:
     stage = s.stage[i]
     if stage == ADULT:
-        s.released[DEEP_DEAD] += end(s, i, Fate.OLD_AGE, now)
+        s.released[DEEP_DEAD] += s.weight[i] * end(s, i, Fate.OLD_AGE, now)
         return
     if stage == EGG:
-        s.released[DEEP_DEAD] += thin(s, i, p.hatching_success, Fate.HATCHING_FAILURE, now)
+        s.released[DEEP_DEAD] += s.weight[i] * thin(
+            s, i, p.hatching_success, Fate.HATCHING_FAILURE, now
+        )
         if not is_alive(s, i):
             return
     if stage < C1:  # the unfed young lose weight from stage to stage
@@ -164,10 +169,13 @@ def spawn(s: State, i: int, p: Any, now: float) -> None:
 
 @kernel
 def take_stock(s: State) -> None:
-    count_stages(s)
+    clear_stage_totals(s)
+    for i in range(s.particle_count[0]):
+        if s.number[i] != 0:
+            count_in_stage(s, i, s.weight[i])
     s.abundance[EGG] += s.new_eggs[0]
     s.biomass[EGG] += s.new_eggs[0] * s.parameters[0].egg_weight
-    weigh_stock(s)
+    s.nitrogen_stock[0] = as_nitrogen(s, s.biomass.sum())
 
 
 @kernel

@@ -28,16 +28,7 @@ POOLS = (
     Pool(contracts.PREDATORS, 0.1),
     Pool(concentration("nitrate", "nitrate", "Nitrate", "nitrate"), 5.0, deep=25.0),
     Pool(concentration("ammonium", "ammonium", "Ammonium", "ammonium"), 0.1),
-    Pool(
-        concentration(
-            "detritus",
-            "detritus-as-nitrogen",
-            "Particulate organic nitrogen",
-            "organic_detritus_expressed_as_nitrogen",
-        ),
-        0.1,
-        sinking_speed="detritus_sinking_speed",
-    ),
+    Pool(contracts.DETRITUS, 0.1, sinking_speed="detritus_sinking_speed", decays_to="ammonium"),
     Pool(
         concentration(
             "dissolved_organic_nitrogen",
@@ -58,6 +49,7 @@ POOLS = (
         0.01,
         _SILICON,
         sinking_speed="opal_sinking_speed",
+        decays_to="silicate",
     ),
     Pool(
         concentration(

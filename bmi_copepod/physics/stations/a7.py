@@ -1,16 +1,13 @@
-"""The mixed-layer box of NEMURO at Station A7, in the Oyashio. docs/column.md has its origin."""
+"""The mixed-layer box of NEMURO at Station A7, in the Oyashio."""
 
 import math
-from typing import Any
 
-import numpy as np
-
-from bmi_copepod.core.clock import Clock
+from bmi_copepod.core import seasons
 from bmi_copepod.core.compiled import kernel
-from bmi_copepod.core.dates import days_in_year
 from bmi_copepod.core.layers import Layers
 from bmi_copepod.core.state import State
-from bmi_copepod.core.units import SECONDS_PER_DAY
+from bmi_copepod.physics.settings import ColumnSettings
+from bmi_copepod.physics.stations.station import Station
 
 MEAN_TEMPERATURE, TEMPERATURE_AMPLITUDE = 6.0, 4.0  # degC
 MEAN_LIGHT = 69.8  # W m-2
@@ -51,30 +48,17 @@ def advance_box(s: State, time: float, dt: float) -> int:
     s.exchange_rate[0] += dt * (exchange - s.exchange_rate[0]) / time_scale
     s.light_received[0] += dt * s.surface_light[0]
     s.layer_thickness[0] = s.mixed_layer_depth[0]
-    year_fraction = (time + dt - s.year[0]) / (s.year[1] - s.year[0])
-    s.temperature[0] = temperature(year_fraction) + s.temperature_offset
-    s.surface_light[0] = surface_light(year_fraction)
+    fraction = seasons.year_fraction(s, time + dt)
+    s.temperature[0] = temperature(fraction) + s.temperature_offset
+    s.surface_light[0] = s.daylight[0] = surface_light(fraction)
     return 0
 
 
-class StationA7:
-    longitude, latitude = 145.5, 41.5
-    end = math.inf
+class A7(Station):
+    position = (145.5, 41.5)
+    layers = Layers.box()
     step_kernel = staticmethod(advance_box)
 
-    def __init__(self, temperature_offset: float) -> None:
-        self.layers = Layers.box()
-        self.notes: list[str] = []
+    def __init__(self, settings: ColumnSettings) -> None:
+        super().__init__(settings)
         self.initial_values = {"mixed_layer_depth": SUMMER_DEPTH, "exchange_rate": SUMMER_EXCHANGE}
-        self._temperature_offset = temperature_offset
-        self._year = np.zeros(2)  # its start and its end, in days since the start of the run
-        self._year_ends = 0.0
-
-    def kernel_inputs(self) -> dict[str, Any]:
-        return {"temperature_offset": self._temperature_offset, "year": self._year}
-
-    def begin_day(self, clock: Clock) -> None:
-        if clock.seconds >= self._year_ends:
-            date, self._year_ends = clock.date, clock.next_midnight_of(1, 1)
-            end = self._year_ends / SECONDS_PER_DAY
-            self._year[:] = end - days_in_year(date.year, date.calendar), end

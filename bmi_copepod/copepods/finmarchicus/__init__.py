@@ -1,0 +1,1 @@
+"""Calanus finmarchicus, after Carlotti and Wolf (1998)."""

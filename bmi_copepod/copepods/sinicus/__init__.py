@@ -1,0 +1,1 @@
+"""Calanus sinicus, after Wang et al. (2014)."""

@@ -1,0 +1,1 @@
+"""The part of the ensemble engine for species whose particles each have a depth."""

@@ -1,0 +1,1 @@
+"""A nutrient, phytoplankton, zooplankton and detritus model, for Carlotti and Wolf (1998)."""

@@ -1,0 +1,1 @@
+"""The built-in stations. docs/column.md gives the origin of each."""
