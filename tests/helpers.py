@@ -93,9 +93,41 @@ def on_file(source, **physics):
     }
 
 
-def assert_passes_cf(path):
+def assert_passes_cf(path, *options):
     checker = Path(sys.executable).with_name("compliance-checker")
-    command = [checker, "-t", "cf:1.11", "-c", "strict", path]
+    command = [checker, "-t", "cf:1.11", "-c", "strict", *options, path]
     report = subprocess.run(command, capture_output=True, text=True, check=False)
     assert report.returncode == 0, report.stdout + report.stderr
     assert "All tests passed" in report.stdout
+
+
+# Parameters with these words must keep an order among themselves, or be whole.
+_FIXED = (
+    "weight",
+    "month",
+    "_day",
+    "top",
+    "bottom",
+    "clutch_count",
+    "most_clutches",
+    "clutch_interval",
+    "duration",
+)
+_FIXED += ("growth_efficiency", "slowing", "stopping", "oil_sac", "clutch_size")
+
+
+def random_parameters(model, rng, base):
+    """Each within a factor of 3 of its value, and one in twenty at zero.
+
+    Exponents get a factor of 2. At 3, water of 40 degC gives rates of 50,000 d-1, at which an
+    ecosystem rightly stops.
+    """
+    chosen = dict(base)
+    for name, field in model.Settings.model_fields["parameters"].annotation.model_fields.items():
+        limits = field.json_schema_extra
+        if not any(word in name for word in _FIXED):
+            zero = rng.random() < 0.05 and not limits["above"]
+            factor = (2 if "warming" in name or "exponent" in name else 3) ** rng.uniform(-1, 1)
+            value = base.get(name, field.default) * (0 if zero else factor)
+            chosen[name] = np.clip(value, limits["minimum"], limits["maximum"])
+    return chosen

@@ -45,7 +45,7 @@ def test_commands_run(page, here):
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
     for file, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
-        target = page.parent / file
+        target = page.parent / file if file else page
         assert target.is_file()
         if anchor:
             headings = re.findall(r"(?m)^#+ (.*)", target.read_text("utf-8"))
@@ -63,8 +63,9 @@ def test_the_example_loop_runs_as_a_script(here):
 
 
 def test_the_public_names():
-    expected = "Column Coupler InputError Nemuro Neocalanus RunError __version__ life_histories run"
-    assert bmi_copepod.__all__ == expected.split()
+    models = "Column Nemuro Npzd PrescribedFood Neocalanus Finmarchicus Sinicus"
+    others = "Coupler InputError RunError __version__ life_histories run"
+    assert sorted(bmi_copepod.__all__) == sorted(f"{models} {others}".split())
     assert all(hasattr(bmi_copepod, name) for name in bmi_copepod.__all__)
 
 

@@ -100,7 +100,7 @@ def test_init_writes_the_preset_with_its_true_defaults(command, here, preset):
     assert command(f"init {preset}")[0] == 0
     text = (here / f"{preset}.yaml").read_text()
     (here / "all.yaml").write_text(re.sub(r"(?m)^( +)# ", r"\1", text))
-    assert "# excretion_factor: 3.975" in text
+    assert "# assimilation: 0.7 " in text
     expected = resolved_configuration(Coupler(preset))
     for file in (f"{preset}.yaml", "all.yaml"):
         assert resolved_configuration(Coupler(file)) == expected
@@ -110,6 +110,7 @@ def test_init_writes_the_preset_with_its_true_defaults(command, here, preset):
     ("line", "message"),
     [
         ("run neocalanus-a8", "no such file or preset; for a preset, did you mean 'neocalanus-a7'"),
+        ("run finmarchicus-india --set time.step=6h", "physics.step: is too long to follow"),
         ("run nothing.yaml", "nothing.yaml: there is no such file"),
         ("run typo.yaml", "typo.yaml: componets: unknown key; did you mean 'components'"),
         ("run f.nc", "f.nc: was not written by 'run'"),
@@ -132,9 +133,9 @@ def test_init_writes_the_preset_with_its_true_defaults(command, here, preset):
         (f"{A7} --set time.start=2004-02-29", "time.start: '2004-02-29' does not exist"),
         (f"{A7} --set output.every=90min", "output.every: 90 min is not a whole number of steps"),
         (f"{A7} --set components.phisics.station=a7", "did you mean 'physics'"),
-        (f"{A7} --set components.physics.station=a8", "physics.station: there is no built-in"),
+        (f"{A7} --set components.physics.station=a8", "physics.station: 'a8' is unknown"),
         (f"{A7} --set components.physics.repeat=maybe", "repeat: 'maybe' should be a valid bool"),
-        (f"{A7} --set components.physics.par_fraction=1", "applies only to a source file"),
+        (f"{A7} --set components.physics.par_fraction=1", "has no effect on the A7 box"),
         (f"{A7} --set components.physics=null", "no component provides its layers"),
         (f"{A7} --set components.plankton=null", "copepods: no component provides its input sea_w"),
         (f"{A7} --set components.second.model=Nemuro", "offered by plankton and second"),

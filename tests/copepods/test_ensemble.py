@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from bmi_copepod import Neocalanus, life_histories, run
-from bmi_copepod.copepods.ensemble.merging import merge_similar
+from bmi_copepod.copepods.ensemble.merging import MergeRule, merge_down_to
 from bmi_copepod.core.particles import Fate
 from tests.helpers import hold, started, view
 
@@ -18,7 +18,11 @@ def traits_of(particles):
     return {"stage": stage, "number": number, "weight": weight, "fate": fate} | blank
 
 
-@given(st.lists(particle, min_size=4, max_size=60), st.integers(1, 40))
+def merge_by_weight(traits, most):
+    merge_down_to(most, traits, 100 * traits["weight"][np.newaxis], MergeRule((), ["weight"]), 1.0)
+
+
+@given(st.lists(particle, min_size=4, max_size=60), st.integers(3, 40))
 def test_merging_conserves_number_and_mass_in_each_stage(particles, most):
     traits = traits_of(particles)
 
@@ -27,14 +31,15 @@ def test_merging_conserves_number_and_mass_in_each_stage(particles, most):
         return [np.bincount(stage, weights, 3) for weights in (number, number * traits["weight"])]
 
     before = totals()
-    merged = merge_similar(traits, traits["weight"].copy(), ["weight"], most, 1.0)
-    assert 1 <= merged == np.sum(traits["fate"] == Fate.MERGED) <= most
+    merge_by_weight(traits, most)
+    assert np.sum(traits["fate"] == Fate.ALIVE) <= most
+    assert not traits["number"][traits["fate"] == Fate.MERGED].any()
     np.testing.assert_allclose(totals(), before, rtol=1e-12)
 
 
 def test_the_most_alike_merge_first():
     traits = traits_of([(0, 1.0, 1.0), (0, 1.0, 2.0), (1, 1.0, 2.0), (0, 3.0, 2.1)])
-    merge_similar(traits, traits["weight"].copy(), ["weight"], 1, 1.0)
+    merge_by_weight(traits, 3)
     assert traits["number"].tolist() == [1, 0, 1, 4]
     assert traits["weight"][3] == pytest.approx(2.075)
 

@@ -19,7 +19,17 @@ import yaml
 from standard_names import is_valid_name
 
 import bmi_copepod
-from bmi_copepod import Column, InputError, Nemuro, Neocalanus, RunError
+from bmi_copepod import (
+    Column,
+    Finmarchicus,
+    InputError,
+    Nemuro,
+    Neocalanus,
+    Npzd,
+    PrescribedFood,
+    RunError,
+    Sinicus,
+)
 from bmi_copepod.catalogue import COMPONENTS
 from bmi_copepod.core.units import conversion
 from bmi_copepod.core.variables import Role
@@ -28,9 +38,23 @@ from tests.helpers import saved, station
 HOUR = 1 / 24
 LAYERS = [2.0, 3.0, 10.0, 25.0, 700.0]
 QUICK_YOUNG = {"egg_duration": 0.3, "nauplius_duration": 0.4}  # so that they feed on day one
+ADULTS = {"stage": "adult", "number": 999, "structure": 120, "depth": [0, 60]}
 CASES = {
     "Column-box": (Column, {}),
     "Column-file": (Column, {"source": "forcing.nc"}),
+    "Column-india": (Column, {"station": "india"}),
+    "Column-yellow-sea": (Column, {"station": "yellow-sea"}),
+    "Npzd-box": (Npzd, {}),
+    "Npzd-column": (Npzd, {"layers": LAYERS}),
+    "PrescribedFood-column": (
+        PrescribedFood,
+        {"layers": LAYERS, "station": "yellow-sea", "time": {"start": "2001-03-20"}},
+    ),
+    "Finmarchicus-column": (Finmarchicus, {"layers": LAYERS, "initial": [ADULTS], "capacity": 500}),
+    "Sinicus-column": (
+        Sinicus,
+        {"layers": LAYERS, "initial": [{"stage": "C5d", "number": 99, "lipid": 90}]},
+    ),
     "Nemuro-box": (Nemuro, {}),
     "Nemuro-column": (Nemuro, {"layers": LAYERS, "restoring": {"time_scale": 5}}),
     "Neocalanus-box": (Neocalanus, {"parameters": QUICK_YOUNG}),
@@ -117,14 +141,22 @@ def test_starts_on_defaults_and_says_so(model, no_file):
         component.update_until(2.0)
     assert (component.get_start_time(), component.get_current_time()) == (0.0, 2.0)
     assert component.get_end_time() > 1e100
-    expected = 1 if component.get_input_var_names() else 0
-    assert sum("sea_water__temperature = 6 degC" in str(w.message) for w in said) == expected
+    expected = "sea_water__temperature" in component.get_input_var_names()
+    assert sum("never set: " in str(w.message) for w in said) == expected
 
 
 def test_units_are_of_the_expected_kind(component):
     """Parsing is not enough: "mmol N m-3" parses, as newtons."""
     si = {"degC": "K", "W m-2": "kg s-3", "m2 s-1": "m2 s-1", "d": "s", "d-1": "s-1", "mg": "kg"}
-    si |= {"W d m-2": "J m-2", "1": "1", "m": "m", "degrees_north": "rad", "degrees_east": "rad"}
+    si |= {
+        "m d-1": "m s-1",
+        "ug": "kg",
+        "W d m-2": "J m-2",
+        "1": "1",
+        "m": "m",
+        "degrees_north": "rad",
+        "degrees_east": "rad",
+    }
     for per in ("m-2", "m-3"):
         si |= {per: per, f"mmol {per}": f"mol {per}", f"mg {per}": f"kg {per}"}
     for name in names(component):
@@ -133,8 +165,9 @@ def test_units_are_of_the_expected_kind(component):
 
 
 def test_an_unknown_name_gets_the_near_one(component):
-    with pytest.raises(InputError, match="did you mean 'sea_water__temperature'"):
-        component.get_var_units("sea_water_temperature")
+    name = names(component)[0]
+    with pytest.raises(InputError, match=f"did you mean '{name}'"):
+        component.get_var_units(name.replace("__", "_"))
 
 
 def test_a_file_for_another_model_is_refused(case):
@@ -242,7 +275,7 @@ def test_05_update_until_equals_repeated_update_under_set_forcing(case):
         jumped.update_until(day)
     unforced.update_until(3)
     assert snapshot(stepped) == snapshot(jumped)
-    assert "source" in case.block or snapshot(jumped) != snapshot(unforced)
+    assert {"source", "station"} & set(case.block) or snapshot(jumped) != snapshot(unforced)
 
 
 def test_06_get_value_copies_into_dest_and_returns_it(component):
@@ -389,12 +422,13 @@ def test_13_axes_come_slowest_first_and_x_is_the_last(component):
 
 @pytest.mark.parametrize("bad", [np.nan, np.inf, -1e9])
 def test_a_bad_value_stops_the_component_and_is_named(case, bad):
+    """In the day's last step, so that the work of midnight must not meet it either."""
     for name in case.model().get_input_var_names():
         component = case.start()
-        component.update_until(1.0)
+        component.update_until(1 - HOUR)
         component.set_value_at_indices(name, [0], [bad])
         label = case.model.__name__
-        with pytest.raises(RunError, match=f"{label}, on 2001-01-02 01:00: the input {name} is"):
+        with pytest.raises(RunError, match=f"{label}, on 2001-..-..: the input {name} is"):
             component.update()
         with pytest.raises(RunError, match="has failed"):
             component.update()

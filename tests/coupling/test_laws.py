@@ -7,32 +7,12 @@ from hypothesis import strategies as st
 
 from bmi_copepod import Coupler, Nemuro, Neocalanus
 from bmi_copepod.core.contracts import STOCK
-from tests.helpers import on_file, saved, station, view
+from tests.helpers import on_file, random_parameters, saved, station, view
 
 QUICK_LIFE = {  # a generation in some five weeks
     **{"egg_duration": 1, "nauplius_duration": 2, "solid_duration": 2, "adult_duration": 7},
     **{"clutch_interval": 1, "max_ingestion_factor": 5, "starvation_time": 5},
 }
-ORDERED = ("weight", "month", "day", "top", "bottom", "clutch", "duration", "efficiency", "_days")
-
-
-def random_parameters(model, rng, base):
-    """Each within a factor of 3 of its value, and one in twenty at zero.
-
-    Temperature coefficients, being exponents, get a factor of 2. At 3, water of 40 degC gives rates
-    of 50,000 d-1, at which Nemuro rightly stops.
-    """
-    chosen = dict(base)
-    for name, field in model.Settings.model_fields["parameters"].annotation.model_fields.items():
-        limits = field.json_schema_extra
-        if not any(word in name for word in ORDERED):
-            zero = rng.random() < 0.05 and not limits["above"]
-            factor = (2 if "warming" in name else 3) ** rng.uniform(-1, 1)
-            value = base.get(name, field.default) * (0 if zero else factor)
-            chosen[name] = np.clip(value, limits["minimum"], limits["maximum"])
-    for grazer in ("micro", "meso", "predator") if model is Nemuro else ():
-        chosen[f"{grazer}_growth_efficiency"] = rng.random() * chosen[f"{grazer}_assimilation"]
-    return chosen
 
 
 def random_forcing(rng, days, start):
@@ -75,6 +55,9 @@ def test_both_elements_close_and_nothing_goes_negative(tmp_path_factory, geometr
     config["time"] = {"start": start, "days": days}
     physics, plankton, copepods = config["components"].values()
     plankton["parameters"] = random_parameters(Nemuro, rng, {})
+    for grazer in ("micro", "meso", "predator"):
+        assimilation = plankton["parameters"][f"{grazer}_assimilation"]
+        plankton["parameters"][f"{grazer}_growth_efficiency"] = rng.random() * assimilation
     plankton["initial"] = {p.name: rng.choice([0, 1, 1, 1]) * rng.lognormal() for p in Nemuro.pools}
     copepods["parameters"] = random_parameters(Neocalanus, rng, QUICK_LIFE)
     copepods["parameters"]["seed_eggs"] = 10 ** rng.uniform(0, 6)

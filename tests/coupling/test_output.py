@@ -181,6 +181,12 @@ def test_the_summary_gives_the_date_and_cause_of_an_extinction(here, parameters,
     assert ending in summary_of(here / "out.nc")
 
 
+def test_a_population_that_dwindles_is_not_said_to_be_killed(here):
+    lean = {"components.plankton.station": "yellow-sea-lean-winter"}
+    run("sinicus-yellow-sea", lean, years=3, output="out.nc").close()
+    assert "main cause of its end: too few eggs to make up for" in summary_of(here / "out.nc")
+
+
 def test_a_later_format_is_refused(here, a7_file):
     shutil.copy(a7_file, "later.nc")
     with netCDF4.Dataset("later.nc", "a") as file:

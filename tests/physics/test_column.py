@@ -187,3 +187,59 @@ def test_mixed_layer_from_temperature(profile, depth):
     layers = Layers(np.array([4.0, 12.0, 18.0, 2.0, 4.0]))  # centres at 2, 10, 25, 35, 38
     temperature = np.array([*profile, profile[-1]], float)
     assert mixed_layer_depth(temperature, layers) == pytest.approx(depth)
+
+
+def test_india_on_day_210():
+    """The paper has 40 m and 12.7 degC."""
+    physics = started(Column, station="India")
+    physics.update_until(209.5)
+    depth, temperature = view(physics, "mixed_layer_depth")[0], view(physics, "temperature")
+    assert (depth, temperature[0]) == pytest.approx((40.9, 12.6), abs=0.05)
+    assert np.sum(temperature == temperature[0]) == 41
+    assert view(physics, "diffusivity")[[40, 41]].tolist() == [1000, 1e-5]
+    assert temperature[-1] == 9
+
+
+@pytest.mark.parametrize(("latitude", "sunlit_hours"), [(85, 0), (0, 11), (-85, 24)])
+def test_the_sun_at_any_latitude_in_december(latitude, sunlit_hours):
+    physics = started(Column, station="india", latitude=latitude, time={"start": "2001-12-21"})
+    light = []
+    for _ in range(24):
+        light.append(view(physics, "surface_light")[0])
+        physics.update()
+    assert np.sum(np.array(light) > 1e-9) == sunlit_hours
+    assert light[12] == max(light)
+
+
+def test_the_yellow_sea_is_stratified_from_day_142_to_day_300():
+    physics, stratified = started(Column, station="yellow-sea", time={"calendar": "noleap"}), []
+    for day in range(365):
+        physics.update_until(day)
+        if -np.diff(view(physics, "temperature")).min() >= 0.2:
+            stratified.append(day)
+    assert stratified == list(range(142, stratified[-1] + 1))
+    assert stratified[-1] in (299, 300)
+
+
+@pytest.mark.parametrize(("latitude", "is_dark_at_night"), [(50, True), (89, False)])
+def test_daily_mean_light_follows_the_sun_and_keeps_its_mean(tmp_path, latitude, is_dark_at_night):
+    """In polar night there is no sun to follow, and the file's light stays as it is."""
+    physics = column(tmp_path, with_bounds(station()), latitude=latitude, daily_light_cycle=True)
+    assert (shortwave_at(physics, 2) == 0) == is_dark_at_night
+    physics.update_until(3)
+    assert view(physics, "light_received")[0] == pytest.approx(0.43 * (100 + 101 + 102), rel=1e-12)
+
+
+def test_by_default_only_animals_get_day_and_night(tmp_path):
+    physics = column(tmp_path, with_bounds(station()), latitude=50)
+    assert (shortwave_at(physics, 2), view(physics, "daylight")[0]) == (pytest.approx(102), 0)
+    with pytest.raises(InputError, match="daily_light_cycle: light has no day and night"):
+        column(tmp_path, station(), daily_light_cycle=True)
+
+
+def test_mixing_can_be_derived_from_temperature(tmp_path):
+    dataset = station().drop_vars("kz")
+    dataset.theta[:] = [9, 9, 9, 9, 2]
+    physics = column(tmp_path, dataset, derive="diffusivity")
+    assert view(physics, "mixed_layer_depth")[0] == pytest.approx(30 + 30 * 0.2 / 7)
+    assert view(physics, "diffusivity").tolist() == [0, 1000, 1000, 1000, 1e-5, 0]

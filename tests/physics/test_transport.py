@@ -1,3 +1,5 @@
+import math
+
 import numpy as np
 import pytest
 from hypothesis import given
@@ -45,6 +47,13 @@ def test_solves_the_backward_euler_equations(column):
     residual = thickness * (after - c) + dt * np.diff(downward)
     scale = c.max() * (thickness.sum() + dt * (speed + conductance.sum()))
     assert np.abs(residual).max() <= 1e-13 * scale
+
+
+@pytest.mark.parametrize("minutes", [10, 30, 60])
+def test_rounding_does_not_add_up_in_a_deep_slab(minutes):
+    thickness, diffusivity = np.ones(800), np.where(np.arange(801) < 650, 1000.0, 1e-5)
+    after, _ = moved(np.linspace(9, 11, 800), thickness, diffusivity, 0.0, minutes / 1440, 20_000)
+    assert abs(math.fsum(after) / 8000 - 1) < 1e-14
 
 
 def error_of_decaying_cosine(layers, steps):

@@ -24,3 +24,26 @@ def check_date(label, ours, target, days):
 
 def date_of_peak(series):
     return series.time.values[series.argmax("time")]
+
+
+def check_ranges(runs, ranges):
+    """Every run's value of each quantity must lie in its range."""
+    outside = []
+    for label, (low, high) in ranges.items():
+        values = [run[label] for run in runs]
+        print(
+            f"{label}: ours {min(values):.4g} to {max(values):.4g}, allowed {low:.4g} to {high:.4g}"
+        )
+        if not low <= min(values) <= max(values) <= high:
+            outside.append(label)
+    assert outside == []
+
+
+def around(value, share):
+    return value * (1 - share), value * (1 + share)
+
+
+def peak(series, label, first=0, last=None):
+    """A daily series' largest value between two days, and its day."""
+    day = first + int(np.argmax(series[first : None if last is None else last + 1]))
+    return {label: series[day], f"{label}, day": day}

@@ -83,7 +83,7 @@ output: {{every: 1 d}}
     result = run(tmp_path / "short.yaml")
     assert str(result.time.values[-1]).startswith("2022-03-22")
     assert np.abs(result.nitrogen_budget_error).max() < 1e-10
-    assert "the defaults for a box" in result.comment
+    assert "by default; give this station" in result.comment
     light = result.physics_surface_light
     assert light.sel(time="2021-08-14").item() == light.sel(time="2012-08-14").item()
     assert light.sel(time="2016-02-29").item() == light.sel(time="2013-02-28").item()
