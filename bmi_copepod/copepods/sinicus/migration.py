@@ -11,7 +11,6 @@ SLACK = 1e-9  # d; a time summed from steps may fall this short of an event and 
 
 
 class Water(NamedTuple):
-    surface_temperature: float
     is_stratified: bool
     is_hot: bool
     thermocline_base: float
@@ -34,8 +33,7 @@ def survey(s: State, p: Any) -> Water:
         fall = (s.temperature[k - 1] - s.temperature[k]) / (s.centres[k] - s.centres[k - 1])
         if fall >= p.thermocline_gradient:
             is_stratified, base = True, s.centres[k]
-    surface = s.temperature[0]
-    return Water(surface, is_stratified, is_stratified and surface >= p.hot_temperature, base)
+    return Water(is_stratified, is_stratified and s.temperature[0] >= p.hot_temperature, base)
 
 
 @kernel
