@@ -8,6 +8,8 @@ from bmi_copepod.core.dates import Date, seconds_after, seconds_between, write_d
 from bmi_copepod.core.errors import InputError
 from bmi_copepod.core.units import SECONDS_PER_DAY, write_duration
 
+# A time summed from steps may fall this short of an event, in days, and still reach it.
+SLACK = 1e-9
 # Values further apart than this, in seconds, misjudge a day's light.
 LONGEST_SAMPLING_OF_A_DAY = 3 * 3600
 

@@ -121,7 +121,7 @@ class Component(DeclaredBmi):
         self._require_initialized()
         # After update_until(t) the answer is t to the last bit, or pymt would step once more.
         seconds, asked = self._asked_time
-        return asked if seconds == self._clock.seconds else self._clock.seconds / SECONDS_PER_DAY
+        return asked if seconds == self._clock.seconds else self._clock.days
 
     def update(self) -> None:
         (self._stepper or self._uninitialized()).update()

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from bmi_copepod.core.clock import Clock
+from bmi_copepod.core.clock import SLACK, Clock
 from bmi_copepod.core.compiled import kernel
 from bmi_copepod.core.dates import days_in_year
 from bmi_copepod.core.layers import Array
@@ -13,7 +13,6 @@ from bmi_copepod.core.state import State
 from bmi_copepod.core.units import SECONDS_PER_DAY
 
 TABLE_YEAR = 365.0  # d; a year of any calendar is stretched to this
-_SLACK = 1e-9  # d; a time summed from steps may fall this short of midnight
 
 
 class Year:
@@ -41,7 +40,7 @@ def year_fraction(s: State, time: float) -> float:
 @kernel
 def day_and_time(s: State, time: float) -> tuple[float, float]:
     """The day of a 365-day year, from 1, and the share of the day since midnight."""
-    days = math.floor(time - s.year[0] + _SLACK)
+    days = math.floor(time - s.year[0] + SLACK)
     return days * TABLE_YEAR / (s.year[1] - s.year[0]) + 1, max(0.0, time - s.year[0] - days)
 
 

@@ -7,6 +7,7 @@ from numbers import Real
 from bmi_copepod.core.errors import InputError, quote
 
 SECONDS_PER_DAY = 86_400
+HOURS_PER_DAY = 24.0
 CARBON_MOLAR_MASS = 12.0  # mg mmol-1, rounded as in the papers
 
 _NUMBER = r"[+-]?(?:\d+(?:[.,]\d*)?|\.\d+)(?:[eE][+-]?\d+)?"

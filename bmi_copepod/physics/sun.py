@@ -6,8 +6,8 @@
 from math import cos, pi, radians, sin
 
 from bmi_copepod.core.compiled import kernel
+from bmi_copepod.core.seasons import TABLE_YEAR
 
-YEAR = 365.0  # d
 TILT = 23.45  # degrees
 DAYS_FROM_EQUINOX_TO_NEW_YEAR = 284
 SOLAR_CONSTANT = 1368.0  # W m-2
@@ -22,7 +22,7 @@ ALBEDO = 0.04
 @kernel
 def declination(day: float) -> float:
     """degrees"""
-    return TILT * sin(2 * pi * (DAYS_FROM_EQUINOX_TO_NEW_YEAR + day) / YEAR)
+    return TILT * sin(2 * pi * (DAYS_FROM_EQUINOX_TO_NEW_YEAR + day) / TABLE_YEAR)
 
 
 @kernel
@@ -30,7 +30,7 @@ def clear_sky(latitude: float, day: float, time_of_day: float) -> float:
     """Shortwave at the surface, W m-2. It is 0 whenever the sun is down, in polar night too."""
     phi, delta = radians(latitude), radians(declination(day))
     height = max(0.0, sin(phi) * sin(delta) - cos(phi) * cos(delta) * cos(2 * pi * time_of_day))
-    above_the_air = SOLAR_CONSTANT * (1 + DISTANCE_EFFECT * cos(2 * pi * day / YEAR))
+    above_the_air = SOLAR_CONSTANT * (1 + DISTANCE_EFFECT * cos(2 * pi * day / TABLE_YEAR))
     air = AIR_MASS * height + VAPOUR * VAPOUR_PRESSURE * (1 + height) + PATH
     return above_the_air * height**2 / air
 

@@ -11,7 +11,7 @@ from bmi_copepod.copepods.finmarchicus import life_cycle
 from bmi_copepod.copepods.finmarchicus.parameters import FinmarchicusParameters
 from bmi_copepod.copepods.finmarchicus.stages import C4, C4D, C4F, EGG, MOULTS_AT, N3, STAGES
 from bmi_copepod.copepods.swimmers.cells import CELL_SIZE
-from bmi_copepod.copepods.swimmers.component import ROOM_FOR_EGGS, Swimmer
+from bmi_copepod.copepods.swimmers.component import Swimmer
 from bmi_copepod.copepods.swimmers.eggs import Pooling
 from bmi_copepod.copepods.swimmers.settings import SwimmerSettings
 from bmi_copepod.copepods.swimmers.variables import SWIMMER_VARIABLES
@@ -72,10 +72,6 @@ class Finmarchicus(Swimmer):
         return dict.fromkeys((*dangers, *seasons, "female_share"), 0.0) | {"waking_day": 0}
 
     @property
-    def _most_alive(self) -> int:
-        return self.settings.capacity - int(ROOM_FOR_EGGS * self.settings.capacity)
-
-    @property
     def _winter_depths(self) -> tuple[float, float]:
         p, bed = self.settings.parameters, self.layers.depth
         return min(p.winter_top, _SHALLOW_WINTER_TOP * bed), min(p.winter_bottom, bed)
@@ -108,11 +104,8 @@ class Finmarchicus(Swimmer):
         return layers
 
     def _kernel_inputs(self) -> dict[str, Any]:
-        p, capacity, shared = (
-            self.settings.parameters,
-            self.settings.capacity,
-            super()._kernel_inputs(),
-        )
+        p, capacity = self.settings.parameters, self.settings.capacity
+        shared = super()._kernel_inputs()
         cells, (top, bottom) = shared["cell_temperature"].size, self._winter_depths
         self._day_of_year = np.array([self._clock.date.dayofyr])
         return shared | {

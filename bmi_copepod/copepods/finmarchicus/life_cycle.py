@@ -4,10 +4,11 @@ Only structure holds nitrogen. So all carbon that is assimilated and not built i
 counts as excreted, whether it is respired or stored as lipid.
 """
 
-from math import exp, log
+from math import exp
 from typing import Any
 
 from bmi_copepod.copepods.ensemble.life import blame, end, enter_stage, is_alive, thin
+from bmi_copepod.copepods.ensemble.scaling import power
 from bmi_copepod.copepods.finmarchicus import feeding, rates
 from bmi_copepod.copepods.finmarchicus.movement import DRAW_FATTENING, is_time_to_choose, move
 from bmi_copepod.copepods.finmarchicus.stages import (
@@ -64,7 +65,7 @@ def light_fraction(s: State, c: int) -> float:
     """Light falls off exponentially between the layers' centres."""
     upper, lower = s.light_fraction[s.upper[c]], s.light_fraction[s.upper[c] + 1]
     if 0 < s.lower_weight[c] < 1 and min(upper, lower) > 0:
-        return upper * exp(s.lower_weight[c] * log(lower / upper))
+        return upper * power(lower / upper, s.lower_weight[c])
     return cells.in_cell(s, s.light_fraction, c)
 
 
@@ -75,7 +76,7 @@ def move_all(s: State, p: Any, time: float, dt: float) -> None:
         if is_alive(s, i):
             start = cells.cell_at(s, s.depth[i])
             move(s, i, start, chooses, p, time, dt)
-            s.metabolic_size[i] = rates.power(s.structure[i], p.metabolic_exponent)
+            s.metabolic_size[i] = power(s.structure[i], p.metabolic_exponent)
             if is_feeding(s.stage[i]):
                 feeding.enter_path(s, i, start, cells.cell_at(s, s.depth[i]), s.metabolic_size[i])
 

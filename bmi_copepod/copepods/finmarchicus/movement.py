@@ -10,14 +10,14 @@ from typing import Any
 
 from bmi_copepod.copepods.finmarchicus import rates
 from bmi_copepod.copepods.finmarchicus.stages import EGG, is_dormant
-from bmi_copepod.copepods.swimmers.cells import MICROZOOPLANKTON, PHYTOPLANKTON
+from bmi_copepod.copepods.swimmers.cells import food_in
 from bmi_copepod.copepods.swimmers.chance import between
+from bmi_copepod.core.clock import SLACK
 from bmi_copepod.core.compiled import kernel
 from bmi_copepod.core.state import State
+from bmi_copepod.core.units import HOURS_PER_DAY
 
 DRAW_DEPTH, DRAW_FATTENING = range(2)
-HOURS_PER_DAY = 24.0
-SLACK = 1e-9  # d; a time summed from steps may fall this short of the hour and still reach it
 # A mixed layer is even only to about a millionth from cell to cell, which is no gradient to follow.
 NOTICEABLY = 1 + 1e-5
 
@@ -82,11 +82,3 @@ def swimming_velocity(s: State, i: int, c: int, p: Any) -> float:
     below, further = food_in(s, c + 1), food_in(s, c + 2)
     is_better_below = min(below, further) > NOTICEABLY * here and below > p.slowing_food
     return speed if is_better_below else -speed
-
-
-@kernel
-def food_in(s: State, c: int) -> float:
-    """mg C m-3; there is none below the bed."""
-    if c >= s.food.shape[1]:
-        return 0.0
-    return s.food[PHYTOPLANKTON, c] + s.food[MICROZOOPLANKTON, c]

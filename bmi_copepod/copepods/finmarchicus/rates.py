@@ -3,18 +3,10 @@
 T is in degC, light in W m-2, food in mg C m-3, structure W in ug C, and rates are per day.
 """
 
-from math import exp, log
 from typing import Any
 
+from bmi_copepod.copepods.ensemble.scaling import Q10_INTERVAL, power
 from bmi_copepod.core.compiled import kernel
-
-Q10_INTERVAL = 10.0  # K
-
-
-@kernel
-def power(base: float, exponent: float) -> float:
-    """Powers of one base share its logarithm once compiled, which `**` would not."""
-    return exp(exponent * log(base))
 
 
 @kernel

@@ -25,11 +25,10 @@ from bmi_copepod.copepods.neocalanus.habitats import (
     meet_surface,
 )
 from bmi_copepod.copepods.neocalanus.stages import ADULT, C1, EGG, is_copepodite
+from bmi_copepod.core.clock import SLACK
 from bmi_copepod.core.compiled import kernel
 from bmi_copepod.core.particles import Fate
 from bmi_copepod.core.state import State
-
-SLACK = 1e-9  # d; a clock summed from steps may fall this short of a limit and still reach it
 
 
 @kernel

@@ -4,9 +4,10 @@ Each rate is a factor of the water times a factor of the animal, so that the fir
 once for a layer and not for every cohort.
 """
 
-from math import exp, log
+from math import exp
 from typing import Any
 
+from bmi_copepod.copepods.ensemble.scaling import power
 from bmi_copepod.core.compiled import kernel
 
 MG_PER_DAY = 24 / 1000  # in 1 ug h-1
@@ -33,7 +34,7 @@ def ammonia_excretion(T: float, p: Any) -> float:
 @kernel
 def excretion(ammonia: float, weight: float, p: Any) -> float:
     """Eqs. 2 and 3, in mg C d-1 for one animal."""
-    return p.excretion_factor * MG_PER_DAY * ammonia * exp(p.excretion_exponent * log(weight))
+    return p.excretion_factor * MG_PER_DAY * ammonia * power(weight, p.excretion_exponent)
 
 
 @kernel

@@ -13,7 +13,7 @@ from bmi_copepod.copepods.sinicus import life_cycle, rates
 from bmi_copepod.copepods.sinicus.migration import day_depths
 from bmi_copepod.copepods.sinicus.parameters import SinicusParameters
 from bmi_copepod.copepods.sinicus.stages import C1, C3, C5D, EGG, FEMALE, STAGES, USUAL_WEIGHT
-from bmi_copepod.copepods.swimmers.component import ROOM_FOR_EGGS, Swimmer
+from bmi_copepod.copepods.swimmers.component import Swimmer
 from bmi_copepod.copepods.swimmers.eggs import Pooling
 from bmi_copepod.copepods.swimmers.settings import Group, SwimmerSettings
 from bmi_copepod.copepods.swimmers.variables import SWIMMER_VARIABLES
@@ -86,7 +86,7 @@ class Sinicus(Swimmer):
     @property
     def _most_alive(self) -> int:
         """Every particle may split into the two sexes."""
-        return (self.settings.capacity - int(ROOM_FOR_EGGS * self.settings.capacity)) // 2
+        return super()._most_alive // 2
 
     @property
     def _deepest(self) -> float:

@@ -4,7 +4,7 @@ from typing import Any
 
 from bmi_copepod.copepods.sinicus import rates
 from bmi_copepod.copepods.sinicus.stages import C3, C5, C5D, EGG, FEMALE, MALE, RATION
-from bmi_copepod.copepods.swimmers.cells import MICROZOOPLANKTON, PHYTOPLANKTON, take_food
+from bmi_copepod.copepods.swimmers.cells import MICROZOOPLANKTON, PHYTOPLANKTON, food_in, take_food
 from bmi_copepod.core.compiled import kernel
 from bmi_copepod.core.state import State
 
@@ -33,7 +33,7 @@ def come_to_feed(s: State, i: int, c: int, p: Any) -> None:
 def graze(s: State, p: Any, dt: float) -> None:
     """Take each prey in proportion to its share of the food, and find each cell's ration."""
     for c in range(s.ration.size):
-        food = s.food[PHYTOPLANKTON, c] + s.food[MICROZOOPLANKTON, c]
+        food = food_in(s, c)
         s.ration[c] = rates.ingestion_in(p.food_factor * food, s.cell_temperature[c], p) * dt
         for prey in (PHYTOPLANKTON, MICROZOOPLANKTON):
             share = s.food[prey, c] / food if food > 0 else 0.0

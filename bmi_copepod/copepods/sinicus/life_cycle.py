@@ -30,7 +30,6 @@ from bmi_copepod.copepods.sinicus.stages import (
     migrates,
 )
 from bmi_copepod.copepods.swimmers import cells, totals
-from bmi_copepod.copepods.swimmers.cells import MICROZOOPLANKTON, PHYTOPLANKTON
 from bmi_copepod.copepods.swimmers.chance import between, normal
 from bmi_copepod.core.compiled import kernel
 from bmi_copepod.core.particles import Fate
@@ -75,7 +74,7 @@ def step(s: State, time: float, dt: float) -> int:
 def read_water(s: State, p: Any) -> None:
     cells.read_water(s)
     for c in range(s.cell_temperature.size):
-        T, food = s.cell_temperature[c], s.food[PHYTOPLANKTON, c] + s.food[MICROZOOPLANKTON, c]
+        T, food = s.cell_temperature[c], cells.food_in(s, c)
         s.cell_respiration[c] = rates.respiration_in(T, p)
         s.cell_development[c] = rates.development(T, p)
         s.cell_food_limit[c] = rates.food_limit_on_development(p.food_factor * food, p)

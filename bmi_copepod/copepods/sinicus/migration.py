@@ -3,11 +3,11 @@
 from typing import Any, NamedTuple
 
 from bmi_copepod.copepods.swimmers.chance import between
+from bmi_copepod.core.clock import SLACK
 from bmi_copepod.core.compiled import kernel
 from bmi_copepod.core.state import State
 
 DRAW_DEPTH, DRAW_DIAPAUSE_DEPTH, DRAW_CLUTCH = range(3)
-SLACK = 1e-9  # d; a time summed from steps may fall this short of an event and still reach it
 
 
 class Water(NamedTuple):

@@ -7,10 +7,10 @@ a factor of the water times one of the animal, the first is worked out once for 
 from math import exp, log, log10
 from typing import Any
 
+from bmi_copepod.copepods.ensemble.scaling import Q10_INTERVAL, power
 from bmi_copepod.core.compiled import kernel
+from bmi_copepod.core.units import HOURS_PER_DAY
 
-Q10_INTERVAL = 10.0  # K
-HOURS_PER_DAY = 24.0
 CARBON_PER_OXYGEN = 12 / 22.4  # ug C in 1 ul of CO2
 UG_PER_MG = UM_PER_MM = 1000.0
 PERCENT = 100.0
@@ -39,7 +39,7 @@ def ingestion_in(P: float, T: float, p: Any) -> float:
 
 @kernel
 def ingestion_by_size(W: float, p: Any) -> float:
-    return exp(p.ingestion_exponent * log(W / p.full_weight))
+    return power(W / p.full_weight, p.ingestion_exponent)
 
 
 @kernel
@@ -52,7 +52,7 @@ def respiration_in(T: float, p: Any) -> float:
 @kernel
 def respiration_by_size(S: float, p: Any) -> float:
     dry_weight = S / (p.carbon_share * UG_PER_MG)  # mg
-    return exp(p.respiration_exponent * log(dry_weight))
+    return power(dry_weight, p.respiration_exponent)
 
 
 @kernel

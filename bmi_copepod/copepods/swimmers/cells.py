@@ -75,6 +75,14 @@ def read_water(s: State) -> None:
 
 
 @kernel
+def food_in(s: State, c: int) -> float:
+    """Of both kinds, mg C m-3; there is none below the bed."""
+    if c >= s.food.shape[1]:
+        return 0.0
+    return s.food[PHYTOPLANKTON, c] + s.food[MICROZOOPLANKTON, c]
+
+
+@kernel
 def gather(s: State, by_cell: Array, by_layer: Array) -> None:
     """Sum amounts per m2 from the cells into the layers."""
     for k in range(by_layer.size):

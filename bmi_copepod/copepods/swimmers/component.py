@@ -22,7 +22,7 @@ if TYPE_CHECKING:
     import xarray as xr
 
 EGG = 0
-ROOM_FOR_EGGS = 0.2  # of the capacity, each night
+_ROOM_FOR_EGGS = 0.2  # of the capacity, each night
 
 _DEFAULT_COLUMN = Layers(np.full(100, 1.0))
 _USUAL_PARTICLES = 100  # in a group of the initial stock
@@ -76,8 +76,9 @@ class Swimmer(Ensemble):
     def _usual_body(self, stage: int) -> tuple[float, float]:
         """Structure and lipid, ug C."""
 
+    @abstractmethod
     def _usual_depths(self, stage: int) -> tuple[float, float]:
-        return 0.0, self.layers.depth
+        """Top and bottom, m."""
 
     @abstractmethod
     def _spawn(self) -> eggs.Pooling:
@@ -89,6 +90,14 @@ class Swimmer(Ensemble):
             return cls.stages.index(one_of(cls.stages)(name))
         except InputError as error:
             raise error.within("stage") from None
+
+    @property
+    def _room_for_eggs(self) -> int:
+        return int(_ROOM_FOR_EGGS * self.settings.capacity)
+
+    @property
+    def _most_alive(self) -> int:
+        return self.settings.capacity - self._room_for_eggs
 
     def _prepare(self) -> Layers:
         name, settings = type(self).__name__, self.settings
@@ -183,7 +192,7 @@ class Swimmer(Ensemble):
             generation = np.minimum(traits["generation"][mothers] + 1, len(GENERATIONS) - 1)
             clutches = eggs.Eggs(self._laid[mothers], traits["depth"][mothers], generation)
             self._laid[mothers] = 0.0
-            new = eggs.pool(clutches, pooling, int(ROOM_FOR_EGGS * self.settings.capacity))
+            new = eggs.pool(clutches, pooling, self._room_for_eggs)
             structure, lipid = self._usual_body(EGG)
             self._add(
                 EGG,
