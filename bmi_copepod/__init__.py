@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from bmi_copepod.coupling.runner import run
     from bmi_copepod.ecosystems.nemuro.component import Nemuro
     from bmi_copepod.ecosystems.npzd.component import Npzd
+    from bmi_copepod.ecosystems.num.component import Num
     from bmi_copepod.ecosystems.prescribed_food import PrescribedFood
     from bmi_copepod.physics.column import Column
     from bmi_copepod.results.reading import life_histories
@@ -27,6 +28,7 @@ __all__ = [
     "Nemuro",
     "Neocalanus",
     "Npzd",
+    "Num",
     "PrescribedFood",
     "RunError",
     "Sinicus",

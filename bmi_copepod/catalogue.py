@@ -22,6 +22,10 @@ COMPONENTS = {
         "bmi_copepod.ecosystems.npzd.component",
         "Nitrogen ecosystem of 4 pools with spectral light, for Carlotti and Wolf (1998)",
     ),
+    "Num": Entry(
+        "bmi_copepod.ecosystems.num.component",
+        "Size spectrum of protists, copepods and pellets (Serra-Pompei et al. 2020)",
+    ),
     "PrescribedFood": Entry(
         "bmi_copepod.ecosystems.prescribed_food",
         "One-way food from chlorophyll and a C:Chl ratio, which grazing does not deplete",

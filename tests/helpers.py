@@ -114,6 +114,7 @@ _FIXED = (
     "duration",
 )
 _FIXED += ("growth_efficiency", "slowing", "stopping", "oil_sac", "clutch_size")
+_FIXED += ("smallest", "largest", "reference_temperature", "q10", "volume_exponent")
 
 
 def random_parameters(model, rng, base):

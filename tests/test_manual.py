@@ -11,7 +11,7 @@ import pytest
 import xarray as xr
 
 import bmi_copepod
-from bmi_copepod import Coupler, life_histories, run
+from bmi_copepod import Coupler, ecosystems, life_histories, num_theory, run
 from bmi_copepod.plots.overview import save_overview
 from tests.helpers import ROOT
 
@@ -63,10 +63,16 @@ def test_the_example_loop_runs_as_a_script(here):
 
 
 def test_the_public_names():
-    models = "Column Nemuro Npzd PrescribedFood Neocalanus Finmarchicus Sinicus"
+    models = "Column Nemuro Npzd Num PrescribedFood Neocalanus Finmarchicus Sinicus"
     others = "Coupler InputError RunError __version__ life_histories run"
     assert sorted(bmi_copepod.__all__) == sorted(f"{models} {others}".split())
     assert all(hasattr(bmi_copepod, name) for name in bmi_copepod.__all__)
+    building_blocks = "Ecosystem EcosystemParameters Light Pool kernel move parameter"
+    assert ecosystems.__all__ == building_blocks.split()
+    theory = """community_spectrum critical_feeding_level critical_food development_time
+        equilibrium_feeding_level equilibrium_mortality feeding_level_at physiological_mortality
+        population_spectrum protist_critical_food r_max r_max_exact size_at_age"""
+    assert num_theory.__all__ == theory.split()
 
 
 def test_a_stored_configuration_of_format_1_opens():

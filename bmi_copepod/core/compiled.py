@@ -34,15 +34,26 @@ def inlined(function: Function) -> Function:
     return _compile(function, inline="always")
 
 
-def _compile(function: Function, **options: str) -> Function:
+def fused(function: Function) -> Function:
+    """Compile a function that may round a product and a sum as one, where the processor can."""
+    return _compile(function, fastmath={"contract"})
+
+
+def uncached(function: Function) -> Function:
+    """Compile a function that closes over a kernel. A cache would only grow by it, unused."""
+    return _compile(function, cache=False)
+
+
+def _compile(function: Function, **options: object) -> Function:
     folder = _cache_folder()
-    source_is_a_file = Path(function.__code__.co_filename).is_file()
+    # The hash does not cover a user's own kernels, so those are compiled afresh in each process.
+    is_ours = Path(function.__code__.co_filename).is_relative_to(_PACKAGE)
     users_choice = numba.config.CACHE_DIR
     numba.config.CACHE_DIR = folder  # read once, as the function is decorated
     try:
-        cached = bool(folder) and source_is_a_file
+        options = {"cache": bool(folder) and is_ours, "error_model": "numpy"} | options
         # forceinline has LLVM merge the small process functions into the loops that call them.
-        return numba.njit(cache=cached, error_model="numpy", forceinline=True, **options)(function)
+        return numba.njit(forceinline=True, **options)(function)
     finally:
         numba.config.CACHE_DIR = users_choice
 

@@ -29,7 +29,7 @@ class Component(DeclaredBmi):
     """A model declares `variables`, `Settings` and `_step_kernel`, and fills in the hooks."""
 
     Settings: ClassVar[type[ComponentSettings]]
-    axis_labels: ClassVar[Mapping[str, tuple[str, ...]]] = {}
+    axis_labels: Mapping[str, tuple[str, ...]] = {}
     """Names along the axes that count kinds of things, such as stages."""
 
     settings: Any

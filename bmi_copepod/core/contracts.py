@@ -96,6 +96,16 @@ EXCHANGE_RATE = Variable(
     maximum=1.0,
     only="box",
 )
+DEEPENING = Variable(
+    "deepening",
+    "sea_water_mixed-layer__time_derivative_of_thickness",
+    "m d-1",
+    "Rate at which a box deepens; negative as it shoals",
+    minimum=-1000.0,
+    maximum=1000.0,
+    only="box",
+    recorded=False,
+)
 
 # The food, from an ecosystem
 
@@ -136,7 +146,22 @@ DETRITUS = concentration(
     "Particulate organic nitrogen",
     "organic_detritus_expressed_as_nitrogen",
 )
-FOOD_WEB = (SMALL_PHYTOPLANKTON, LARGE_PHYTOPLANKTON, MICROZOOPLANKTON, PREDATORS)
+DISSOLVED_NITROGEN = concentration(
+    "nitrogen",
+    "nitrogen~dissolved~inorganic",
+    "Nitrate and ammonium",
+    "dissolved_inorganic_nitrogen",
+)
+PREY = (SMALL_PHYTOPLANKTON, LARGE_PHYTOPLANKTON, MICROZOOPLANKTON)
+FOOD_WEB = (*PREY, PREDATORS)
+
+PRIMARY_PRODUCTION = Variable(
+    "primary_production",
+    "sea_water_phytoplankton-as-nitrogen__time_integral_of_production_rate",
+    "mmol m-3",
+    "Nitrogen taken up by phytoplankton since the start",
+    (LAYER,),
+)
 
 CARBON_TO_NITROGEN = Variable(
     "carbon_to_nitrogen",
@@ -201,14 +226,8 @@ TO_DETRITUS = _transfer(
 TO_PREDATORS = _transfer(
     "to_predators", "copepod-as-nitrogen", "predation", "Copepods eaten by predatory zooplankton"
 )
-TRANSFERS = (
-    GRAZED_SMALL_PHYTOPLANKTON,
-    GRAZED_LARGE_PHYTOPLANKTON,
-    GRAZED_MICROZOOPLANKTON,
-    EXCRETED,
-    TO_DETRITUS,
-    TO_PREDATORS,
-)
+GRAZING = (GRAZED_SMALL_PHYTOPLANKTON, GRAZED_LARGE_PHYTOPLANKTON, GRAZED_MICROZOOPLANKTON)
+TRANSFERS = (*GRAZING, EXCRETED, TO_DETRITUS, TO_PREDATORS)
 
 # From the coupler, which divides the default among all the steps that draw on the same stock.
 PREY_SHARE = Variable(

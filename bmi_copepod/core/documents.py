@@ -107,6 +107,8 @@ def tidy(document: object) -> Any:
             raise InputError(f"holds over {MOST_VALUES:,} values, aliases included; shorten it")
         if isinstance(value, np.ndarray):
             return copy(value.tolist(), level)
+        if isinstance(value, type):  # a model
+            return f"{value.__module__}:{value.__qualname__}"
         if isinstance(value, list | tuple):
             return [copy(item, level + 1) for item in value]
         if not isinstance(value, Mapping):

@@ -10,8 +10,9 @@ from numpy.typing import NDArray
 
 from bmi_copepod.core.compiled import kernel
 from bmi_copepod.core.state import State, bind, make_state
-from bmi_copepod.core.variables import PARTICLE, Role, Variable
+from bmi_copepod.core.variables import INTERFACE, LAYER, PARTICLE, Role, Variable
 
+_ALONG_A_ROW = (LAYER, INTERFACE, PARTICLE)
 _SPAN = np.dtype([("start", "i8"), ("stop", "i8"), ("minimum", "f8"), ("maximum", "f8")])
 
 
@@ -27,10 +28,17 @@ class Storage:
     def __init__(
         self, variables: Sequence[Variable], sizes: Mapping[str, int], leading: tuple[int, ...] = ()
     ) -> None:
-        """`sizes` gives the length of each axis. `leading` goes in front of every shape."""
+        """`sizes` gives the length of each axis. A variable has a row for each kind of thing that
+        it counts, such as a stage, and `leading` goes in front of the shape of every row."""
         self.arrays: dict[str, NDArray[Any]] = {}
         """Each variable by its short name, and each block by its name."""
-        self._shapes = {v: (*leading, *(sizes[axis] for axis in v.axes)) or (1,) for v in variables}
+        self._rows = {
+            v: (*leading, *(sizes[a] for a in v.axes if a in _ALONG_A_ROW)) for v in variables
+        }
+        self._shapes = {
+            v: (*(sizes[a] for a in v.axes if a not in _ALONG_A_ROW), *self._rows[v]) or (1,)
+            for v in variables
+        }
         self._starts: dict[Variable, int] = {}
         self._memory = self._allocate([v for v in variables if v.dtype == "float64"], "float64")
         self._allocate([v for v in variables if v.dtype == "int64"], "int64")
@@ -59,7 +67,7 @@ class Storage:
                 self._starts[variable] = start
                 self.arrays[variable.short] = memory[start:end].reshape(self._shapes[variable])
             if block := group[0].block:
-                row = min((self._shapes[v] for v in group), key=len)
+                row = self._rows[group[0]] or (1,)
                 self.arrays[block] = memory[self._starts[group[0]] : end].reshape(-1, *row)
         return memory
 

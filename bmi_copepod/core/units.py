@@ -8,7 +8,8 @@ from bmi_copepod.core.errors import InputError, quote
 
 SECONDS_PER_DAY = 86_400
 HOURS_PER_DAY = 24.0
-CARBON_MOLAR_MASS = 12.0  # mg mmol-1, rounded as in the papers
+CARBON_MOLAR_MASS, NITROGEN_MOLAR_MASS = 12.0, 14.0  # mg mmol-1, rounded as in the papers
+PHOTONS_PER_JOULE = 4.6  # umol, in PAR
 
 _NUMBER = r"[+-]?(?:\d+(?:[.,]\d*)?|\.\d+)(?:[eE][+-]?\d+)?"
 # UDUNITS takes a number for a unit, and would read "1 500" as 500. So a unit starts with a word.

@@ -12,6 +12,9 @@ STAGE = "stage"
 GENERATION = "generation"
 CAUSE = "cause"
 PARTICLE = "particle"
+PROTIST = "protist"
+POPULATION = "population"
+PELLET = "pellet"
 
 
 class Role(Enum):
@@ -46,7 +49,7 @@ class Variable:
     transfer: bool = False
     """Whether it is a running total of matter handed from one component to another."""
     constant: bool = False
-    """Whether it keeps its initial value, so that a coupler need copy it only once."""
+    """Whether it keeps its initial value, so that it need be copied and recorded only once."""
     budget: tuple[str, str] | None = None
     """The element, and "stock" or the boundary flux that it totals (positive into the system)."""
     recorded: bool = True

@@ -33,10 +33,10 @@ class Coupler:
             with self._located("components"):
                 links = wiring.find_links(self.members, self.layers.is_box)
                 self._moves = wiring.schedule(self.members, links)
-                wiring.copy_constants(links)
+                wiring.copy_initial_values(links)
                 wiring.share_out_prey(links)
             for member in (m for m in self.members if m.is_ours):
-                member.model.update_until(0.0)  # so that its first stock is in the host's C:N
+                member.model.update_until(0.0)  # renews the outputs that depend on inputs
         except BaseException:
             self.finalize()
             raise

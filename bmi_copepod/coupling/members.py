@@ -1,9 +1,12 @@
 """Make and start the components of a run: ours, and anybody's BMI class."""
 
 import math
+import sys
 from dataclasses import dataclass
 from difflib import get_close_matches
 from importlib import import_module
+from pathlib import Path
+from types import ModuleType
 from typing import Any
 
 import cftime
@@ -49,14 +52,28 @@ def find_model(model: object) -> type:
             raise InputError(f"there is no model {quote(model)}; {suggest(text, COMPONENTS)}")
         module = COMPONENTS[name].module
     try:
-        found = getattr(import_module(module), name)
-    except (ImportError, AttributeError, TypeError, ValueError) as error:
+        found = getattr(_import(module, getattr(model, "folder", None)), name)
+    except InputError:
+        raise
+    except (ImportError, AttributeError, NameError, SyntaxError, TypeError, ValueError) as error:
         raise InputError(
-            f"cannot import {quote(text)} ({error}); install it, or add its folder to PYTHONPATH"
+            f"cannot import {quote(text)} ({error}); install it, or put its file beside the "
+            "configuration"
         ) from None
     if not isinstance(found, type) or not all(hasattr(found, name) for name in _NEEDED_METHODS):
         raise InputError(f"{quote(text)} is not a BMI class; name one, such as a bmipy.Bmi")
     return found
+
+
+def _import(module: str, folder: Path | None) -> ModuleType:
+    """What is not installed is looked for in the folder of the configuration."""
+    added = [str(folder.absolute())] if folder else []
+    sys.path += added
+    try:
+        return import_module(module)
+    finally:
+        for entry in added:
+            sys.path.remove(entry)
 
 
 @dataclass(eq=False)

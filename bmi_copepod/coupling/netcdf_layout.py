@@ -46,7 +46,20 @@ def describe_file(file: netCDF4.Dataset, coupler: Coupler) -> None:
     for member in coupler.members:
         _add_position(file, member)
         for axis, labels in (member.model.axis_labels if member.is_ours else {}).items():
-            _add_labels(file, f"{member.name}_{axis}", axis, labels)
+            if labels:
+                _add_labels(file, f"{member.name}_{axis}", axis, labels)
+        for variable in (v for v in recorded_variables(coupler, member) if v.constant):
+            stored = add_declared(file, coupler, member, variable, 1)
+            stored[:] = member.value(variable.name).reshape(stored.shape)
+
+
+def recorded_variables(coupler: Coupler, member: Member) -> list[Variable]:
+    return [
+        v
+        for v in member.declarations
+        if v.is_output and v.recorded and v.applies(coupler.layers.is_box)
+        if member.size_of(v.name)
+    ]
 
 
 def time_attributes(coupler: Coupler) -> dict[str, str]:
@@ -66,7 +79,7 @@ def add_growing(
     dtype: str = "float64",
     fill_value: float | None = None,
 ) -> "netCDF4.Variable[Any]":
-    """A variable with one unlimited dimension, which is made if need be."""
+    """A dimension that the file lacks is made, and unlimited."""
     for dimension in dimensions:
         if dimension not in file.dimensions:
             file.createDimension(dimension, None)
@@ -86,7 +99,9 @@ def add_declared(
     is_box = coupler.layers.is_box
     kinds = [f"{member.name}_{axis}" for axis in variable.axes if axis in member.model.axis_labels]
     depths = [_DEPTH_DIMENSIONS[a] for a in variable.axes if a in _DEPTH_DIMENSIONS and not is_box]
-    growing = f"{member.name}_cohort" if PARTICLE in variable.axes else "time"
+    growing = [f"{member.name}_cohort" if PARTICLE in variable.axes else "time"]
+    if variable.constant:
+        growing = []
     attributes = {
         "long_name": variable.description,
         "units": variable.unit_in(is_box),
@@ -95,7 +110,7 @@ def add_declared(
         "coordinates": " ".join(
             name for name in ("latitude", "longitude") if name in file.variables
         ),
-        "cell_methods": "time: point" if growing == "time" else "",
+        "cell_methods": "time: point" if growing == ["time"] else "",
         "component": member.name,
         "bmi_name": variable.name,
         "budget": " ".join(variable.budget or ()),
@@ -103,7 +118,7 @@ def add_declared(
     return add_growing(
         file,
         f"{member.name}_{variable.short}",
-        (*kinds, growing, *depths),
+        (*kinds, *growing, *depths),
         chunk_length,
         {key: value for key, value in attributes.items() if value},
         variable.dtype,

@@ -5,7 +5,12 @@ import numpy as np
 
 from bmi_copepod.core.variables import PARTICLE
 from bmi_copepod.coupling.coupler import Coupler
-from bmi_copepod.coupling.netcdf_layout import add_declared, add_growing, time_attributes
+from bmi_copepod.coupling.netcdf_layout import (
+    add_declared,
+    add_growing,
+    recorded_variables,
+    time_attributes,
+)
 
 _BLOCK_BYTES = 4_000_000
 _MOST_RECORDS_IN_BLOCK = 1024
@@ -17,9 +22,8 @@ class TimeSeries:
         recorded = [
             (member, v)
             for member in coupler.members
-            for v in member.declarations
-            if v.is_output and v.recorded and v.applies(coupler.layers.is_box)
-            if PARTICLE not in v.axes
+            for v in recorded_variables(coupler, member)
+            if PARTICLE not in v.axes and not v.constant
         ]
         # The time and the budget errors lead each row.
         self._leading = np.zeros(1 + len(coupler.budgets))

@@ -108,9 +108,10 @@ def coarse_sampling(links: Sequence[Link]) -> list[str]:
     ]
 
 
-def copy_constants(links: Sequence[Link]) -> None:
+def copy_initial_values(links: Sequence[Link]) -> None:
+    """The constants, and whatever our components need to work out their first outputs."""
     for link in links:
-        if link.is_constant:
+        if link.is_constant or (link.receiver.is_ours and not link.is_transfer):
             set_value, name, values = _copier(link)
             set_value(name, values)
 

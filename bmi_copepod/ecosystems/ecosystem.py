@@ -1,102 +1,79 @@
-"""The base class that gives a set of pools and reactions BMI, transport, light and budgets."""
+"""The base class of an ecosystem that is given as its pools and their reactions at a point."""
 
-from abc import abstractmethod
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping
 from typing import Any, ClassVar
 
 import numpy as np
+import pydantic
+from numba.core.errors import NumbaError
+from numba.extending import is_jitted
 from numpy.typing import ArrayLike
 
 from bmi_copepod.core import contracts
-from bmi_copepod.core.component import Component
+from bmi_copepod.core.compiled import kernel, uncached
 from bmi_copepod.core.documents import tidy
+from bmi_copepod.core.errors import InputError, quote, suggest
 from bmi_copepod.core.layers import Array
-from bmi_copepod.core.units import SECONDS_PER_DAY
-from bmi_copepod.core.variables import Role, Variable
-from bmi_copepod.ecosystems import profiles, stepping
-from bmi_copepod.ecosystems.pools import Pool
-from bmi_copepod.physics import transport
-from bmi_copepod.physics.light import Light, water_attenuation
+from bmi_copepod.core.settings import Parameters, parameter
+from bmi_copepod.core.state import State
+from bmi_copepod.ecosystems.euler import Reactions, advance
+from bmi_copepod.ecosystems.plankton import Plankton, Routes
+from bmi_copepod.ecosystems.settings import EcosystemSettings
+from bmi_copepod.physics.light import Light, light_within
 
-# For each transfer from copepods, the moles that each pool gains for a mole of it
-Routes = Mapping[Variable, Mapping[str, float]]
-
-_INPUTS = (
-    contracts.TEMPERATURE.as_input(6.0),
-    contracts.SURFACE_LIGHT.as_input(70.0),
-    contracts.DIFFUSIVITY.as_input(1e-4),
-    contracts.MIXED_LAYER.as_input(30.0, only="box", minimum=0.1),
-    contracts.EXCHANGE_RATE.as_input(0.01),
-    *(transfer.as_input(0.0, required=False) for transfer in contracts.TRANSFERS),
-)
-_BUDGET_TERMS = {  # in the order of stepping.STOCK and its fellows
-    contracts.STOCK: "Stock of {} in all pools",
-    "restoring": "Net gain of {} by exchange with deep water or restoring, since the start",
-    "sinking": "Gain of {} by sinking through the floor (negative), since the start",
-    "export": "Gain of {} by migration out of the water (negative), since the start",
-}
-_FAULTS = {
-    stepping.OVERDRAWN: "more prey was grazed than there is; give the copepods the present prey "
-    f"before each of their steps, or lower their input {contracts.PREY_SHARE.name}",
-    stepping.TOTAL_FELL: "a transfer from the copepods has fallen; set totals since the start, "
-    "not rates, and initialize both components together",
-    stepping.TOO_STIFF: "a pool drains too fast to follow; check the parameters for a rate that "
-    "is far too high, or shorten time.step",
-}
+_WORK = ("cell", "rate", "restored", "sunk")
 
 
-def _shadows(variables: Iterable[Variable], block: str) -> list[Variable]:
-    """Internal state with a row for each of the variables."""
-    return [
-        v.but(short=f"{block}_{v.short}", role=Role.INTERNAL, block=block, budget=None)
-        for v in variables
-    ]
+class EcosystemParameters(Parameters):
+    """What every ecosystem needs. Add your own with `parameter`."""
+
+    carbon_to_nitrogen: float = parameter(
+        6.625,
+        "1",
+        "Molar C:N ratio offered to copepods",
+        source="other source: Redfield",
+        minimum=1.0,
+        maximum=100.0,
+    )
+    water_attenuation: float = parameter(
+        0.04, "m-1", "Attenuation of light by water", source="other source: as in Nemuro"
+    )
 
 
-class Ecosystem(Component):
-    """A subclass gives `pools`, `Settings` with its `parameters`, two kernels and `_routes`.
+def _step_with(reactions: Reactions) -> Callable[[State, float, float], int]:
+    @uncached
+    def step(s: State, time: float, dt: float) -> int:
+        return advance(reactions, s, dt)
 
-    Its `_step_kernel` hands `_reactions` to `stepping.advance`.
-    The parameters must include `carbon_to_nitrogen` and, for `_water_bands`, `water_attenuation`.
+    return step
+
+
+class Ecosystem(Plankton):
+    """A subclass gives `pools`, `Parameters` and `reactions`, and may give `routes`.
+
+    The built-in ones also spell out their `_step_kernel`, since only then can it be cached.
     """
 
-    pools: ClassVar[tuple[Pool, ...]]
-    _reactions: ClassVar["staticmethod[[Array, float, Light, Any, Array], None]"]
-
-    _faults = _FAULTS
-    _seeded_depth = 100.0  # m
-    _leading_shape = (1,)  # columns
+    Settings = EcosystemSettings
+    Parameters: ClassVar[type[Parameters]] = EcosystemParameters
+    reactions: ClassVar["staticmethod[[Array, float, Light, Any, Array], None]"]
 
     def __init_subclass__(cls) -> None:
-        states = [pool.variable.but(role=Role.STATE, block="pools") for pool in cls.pools]
-        names = {variable.name for variable in states}
-        budget = [
-            contracts.budget_term(element, term, description.format(element))
-            for element in cls._elements()
-            for term, description in _BUDGET_TERMS.items()
-        ]
-        cls.variables = (
-            *_INPUTS,
-            *states,
-            *(v.but(recorded=False) for v in contracts.FOOD_WEB if v.name not in names),
-            contracts.CARBON_TO_NITROGEN,
-            contracts.LIGHT_FRACTION,
-            *budget,
-            *_shadows(budget, "carried"),
-            *_shadows(contracts.TRANSFERS, "settled"),
-        )
+        super().__init_subclass__()
+        if "Parameters" in vars(cls) or "parameters" not in cls.Settings.model_fields:
+            field = (cls.Parameters, pydantic.Field(default_factory=cls.Parameters))
+            cls.Settings = pydantic.create_model(
+                f"{cls.__name__}Settings", __base__=cls.Settings, parameters=field
+            )
+        if "reactions" in vars(cls):
+            if not is_jitted(cls.reactions):
+                cls.reactions = staticmethod(kernel(cls.reactions))
+            if "_step_kernel" not in vars(cls):
+                cls._step_kernel = staticmethod(_step_with(cls.reactions))
 
-    @classmethod
-    def _elements(cls) -> list[str]:
-        return list(dict.fromkeys(element for pool in cls.pools for element in pool.content))
-
-    @abstractmethod
-    def _routes(self) -> Routes:
-        """Where the copepods' transfers go. A prey pool has the coefficient -1."""
-
-    def _water_bands(self) -> tuple[float, ...]:
-        """The attenuation by water in each of some equal bands of light, m-1."""
-        return (self.settings.parameters.water_attenuation,)
+    def routes(self) -> Routes:
+        """Where the copepods' transfers go, for those that do not take the usual way."""
+        return {}
 
     @classmethod
     def tendencies(
@@ -116,59 +93,65 @@ class Ecosystem(Component):
 
         settings: Any = cls.Settings.read(tidy({"parameters": parameters}))
         record = settings.parameters.as_record()[0]
-        return evaluate(cls._reactions, cls.pools, record, state, temperature, light)
+        return evaluate(cls.reactions, cls.pools, record, state, temperature, light)
 
-    def _by_pool(self, declared: Callable[[Pool], float | str]) -> Array:
-        values, parameters = map(declared, self.pools), self.settings.parameters
-        return np.array(
-            [getattr(parameters, v) if isinstance(v, str) else v for v in values], float
-        )
+    def _usual_routes(self) -> Routes:
+        """Grazing comes out of the pool of that name. Excretion goes to the first nutrient, and
+        the rest to detritus, if there is any."""
+        names = [pool.name for pool in self.pools]
+        nutrients = [p.name for p in self.pools if p.deep is not None and "nitrogen" in p.content]
+        dissolved = dict.fromkeys(nutrients[:1], 1.0)
+        dead = {"detritus": 1.0} if "detritus" in names else dissolved
+        routes = {"excreted": dissolved, "to_detritus": dead, "to_predators": dead}
+        for grazing, prey in zip(contracts.GRAZING, contracts.PREY, strict=True):
+            routes[grazing.short] = {prey.short: -1.0} if prey.short in names else {}
+        return routes
+
+    def _route_table(self) -> Array:
+        names, transfers = [p.name for p in self.pools], [t.short for t in contracts.TRANSFERS]
+        table = np.zeros((len(transfers), len(names)))
+        for transfer, gains in {**self._usual_routes(), **self.routes()}.items():
+            for word, known in ((transfer, transfers), *((name, names) for name in gains)):
+                if word not in known:
+                    raise self._flaw(f"its routes name {quote(word)}; {suggest(word, known)}")
+            table[transfers.index(transfer)] = [gains.get(name, 0.0) for name in names]
+        due = [-float(prey.short in names) for prey in contracts.PREY]
+        due += [1.0] * (len(transfers) - len(due))
+        gained = table @ self._content("nitrogen")
+        for row in np.flatnonzero(~np.isclose(gained, due, rtol=0, atol=1e-13)):
+            raise self._flaw(
+                f"its pools gain {gained[row]:g} mol of nitrogen, not {due[row]:g}, for each of "
+                f"{transfers[row]}; correct routes(), or mark a nutrient pool with 'deep'"
+            )
+        return table
 
     def _kernel_inputs(self) -> dict[str, Any]:
-        settings, layers, pools = self.settings, self.layers, self.pools
-        self._initial = profiles.initial_values(
-            pools, settings.initial, layers, self._seeded_depth, self.notes
-        )
-        step = self._clock.step / SECONDS_PER_DAY
-        if not (layers.is_box or settings.restoring.time_scale) and settings.floor == "open":
-            self.notes.append("nothing replaces what sinks out; set 'restoring' for long runs")
-        speeds = self._by_pool(lambda pool: pool.sinking_speed)
-        declared = self._routes()
-        routes = np.array(
-            [[declared.get(t, {}).get(p.name, 0.0) for p in pools] for t in contracts.TRANSFERS]
-        )
-        return {
-            "parameters": settings.parameters.as_record(),
-            "is_box": layers.is_box,
-            "thickness": layers.thickness,
-            "content": np.array([self._content(element) for element in self._elements()]),
-            "water_bands": np.array(self._water_bands()),
-            "water_attenuation": water_attenuation(self._water_bands(), layers),
-            "lands_in": np.array([self._landing(pool) for pool in pools]),
-            "shading": self._by_pool(lambda pool: pool.shading),
-            "sinking_speed": speeds,
-            "moving_pools": np.array([i for i in np.argsort(speeds) if not pools[i].inert]),
-            "routes": routes,
-            "prey_pool": np.where(routes.min(axis=1) < 0, routes.argmin(axis=1), -1),
-            "restoring_rate": profiles.restoring_rates(settings.restoring, layers, step),
-            "restoring_target": profiles.restoring_targets(
-                pools, settings.restoring, self._initial, layers
-            ),
-            "transport_work": transport.work_array(len(layers)),
-            **{work: np.zeros(len(pools)) for work in ("cell", "rate", "restored", "sunk")},
-        }
+        self._check_pools()
+        inputs = super()._kernel_inputs() | {work: np.zeros(len(self.pools)) for work in _WORK}
+        if not type(self).__module__.startswith("bmi_copepod."):
+            self._try_reactions(inputs)
+        return inputs
 
-    def _landing(self, pool: Pool) -> int:
-        """The pool that gets what sinks to the floor; -1 if that is lost."""
-        if self.settings.floor == "open":
-            return -1
-        name = pool.decays_to if self.settings.floor == "recycling" else ""
-        return [other.name for other in self.pools].index(name or pool.name)
+    def _check_pools(self) -> None:
+        prey = [variable.short for variable in contracts.PREY]
+        if not any(pool.name in prey for pool in self.pools):
+            raise self._flaw(f"it offers copepods no food; name a pool {' or '.join(prey)}")
+        if not hasattr(self, "reactions"):
+            raise self._flaw("it has no reactions; define reactions(c, T, light, p, rate)")
 
-    def _content(self, element: str) -> Array:
-        return self._by_pool(lambda pool: pool.content.get(element, 0.0))
+    def _try_reactions(self, inputs: dict[str, Any]) -> None:
+        """Compiled code checks no index, so a user's reactions first run once as plain Python."""
+        c, p = self._initial[:, 0].copy(), inputs["parameters"].view(np.recarray)[0]
+        arguments = (c, 10.0, light_within(50.0, 0.1), p, np.zeros(c.size))
+        try:
+            with np.errstate(all="ignore"):
+                self.reactions.py_func(*arguments)  # type: ignore[attr-defined]
+            self.reactions(*arguments)
+        except (NumbaError, AttributeError, LookupError, NameError, TypeError, ValueError) as error:
+            lines = [line for line in str(error).splitlines() if line and "pipeline" not in line]
+            cause = f"{type(error).__name__}: {lines[0] if lines else ''}"
+            mend = "use only numbers, math and @kernel functions there"
+            raise self._flaw(f"its reactions fail ({cause}); {mend}") from None
 
-    def _start(self) -> None:
-        self._arrays["pools"][:] = self._initial[:, np.newaxis]
-        self._arrays["carbon_to_nitrogen"][:] = self.settings.parameters.carbon_to_nitrogen
-        stepping.diagnose(self._state)
+    def _flaw(self, problem: str) -> InputError:
+        return InputError(f"{type(self).__name__} cannot run: {problem}", key="model")

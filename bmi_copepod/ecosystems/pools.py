@@ -1,20 +1,30 @@
 """The declaration of an ecosystem's pools, and of the fluxes between them."""
 
+import re
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import KW_ONLY, dataclass, field
 
+from bmi_copepod.core import contracts
 from bmi_copepod.core.compiled import kernel
+from bmi_copepod.core.errors import InputError, quote
 from bmi_copepod.core.layers import Array
 from bmi_copepod.core.variables import Variable
+
+_KNOWN = {
+    v.short: v for v in (*contracts.FOOD_WEB, contracts.DETRITUS, contracts.DISSOLVED_NITROGEN)
+}
+_NAME = re.compile(r"[a-z][a-z0-9]*(_[a-z0-9]+)*")
 
 
 @dataclass(frozen=True)
 class Pool:
     """Where a number is given as text, that is the name of the parameter with its value."""
 
-    variable: Variable
+    variable: str | Variable
+    """Its name. The names of the food contract give it its role there."""
     initial: float
     """Default initial concentration, mmol m-3."""
+    _: KW_ONLY
     content: Mapping[str, float | str] = field(default_factory=lambda: {"nitrogen": 1.0})
     """Moles of each conserved element in a mole of the pool."""
     sinking_speed: float | str = 0.0
@@ -26,11 +36,28 @@ class Pool:
     deep: float | None = None
     """For a nutrient: its default concentration below a box, mmol m-3."""
     inert: bool = False
-    """Whether it is a store that neither reacts nor moves with the water."""
+    """Whether it is a store or a tally, which does not move with the water."""
+
+    def __post_init__(self) -> None:
+        if not _NAME.fullmatch(self.name):
+            raise InputError(
+                f"{quote(self.name)} cannot name a pool; use lower-case words joined by underscores"
+            )
 
     @property
     def name(self) -> str:
-        return self.variable.short
+        return self.variable if isinstance(self.variable, str) else self.variable.short
+
+    @property
+    def declaration(self) -> Variable:
+        if not isinstance(self.variable, str):
+            return self.variable
+        words = self.name.split("_")
+        own = contracts.concentration(self.name, "-".join(words), " ".join(words).capitalize())
+        return _KNOWN.get(self.name, own)
+
+
+PRODUCTION_TALLY = Pool(contracts.PRIMARY_PRODUCTION, 0.0, content={}, inert=True)
 
 
 @kernel

@@ -66,11 +66,11 @@ def restoring_rates(restoring: Restoring, layers: Layers, step: float) -> Array:
 def _fill_in(
     values: Array, pools: Sequence[Pool], given: Mapping[str, Profile], layers: Layers, key: str
 ) -> None:
-    names = [pool.name for pool in pools]
+    names = np.array([pool.name for pool in pools])  # a pool in classes has several rows
     for name, profile in given.items():
         try:
             if name not in names:
-                raise InputError(f"there is no such pool; {suggest(name, names)}")
-            values[names.index(name)] = on_layers(profile, layers)
+                raise InputError(f"there is no such pool; {suggest(name, names.tolist())}")
+            values[names == name] = on_layers(profile, layers)
         except InputError as error:
             raise error.within(key, name) from None

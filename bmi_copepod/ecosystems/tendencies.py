@@ -11,9 +11,9 @@ from bmi_copepod.core import contracts
 from bmi_copepod.core.errors import InputError, quote, suggest
 from bmi_copepod.core.layers import Array
 from bmi_copepod.core.variables import Variable, describe_range
+from bmi_copepod.ecosystems.euler import Reactions
 from bmi_copepod.ecosystems.pools import Pool
-from bmi_copepod.ecosystems.stepping import Reactions
-from bmi_copepod.physics.light import Light
+from bmi_copepod.physics.light import light_within
 
 _WATER = (contracts.TEMPERATURE, contracts.SURFACE_LIGHT.but(short="light"))
 
@@ -34,12 +34,12 @@ def evaluate(
         raise InputError(f"lacks {', '.join(missing)}; give every pool", key="state")
 
     def at_points(*arrays: ArrayLike) -> tuple[Array, ...]:
-        declared = [*_WATER, *(pool.variable for pool in pools)]
+        declared = [*_WATER, *(pool.declaration for pool in pools)]
         points = _side_by_side([_checked(*pair) for pair in zip(declared, arrays, strict=True)])
         rates = np.zeros((*points.shape[:-1], len(pools)))
         for at in np.ndindex(points.shape[:-1]):
             point = points[at]
-            reactions(point[2:], point[0], Light(point[1], 0.0), parameters, rates[at])
+            reactions(point[2:], point[0], light_within(point[1], 0.0), parameters, rates[at])
         rates[np.isnan(points).any(axis=-1)] = np.nan
         return tuple(np.moveaxis(rates, -1, 0))
 

@@ -13,11 +13,15 @@ from bmi_copepod.core.variables import Role
 from bmi_copepod.physics.forcing import ENDED, Forcing
 from bmi_copepod.physics.settings import ColumnSettings
 from bmi_copepod.physics.stations.a7 import A7
+from bmi_copepod.physics.stations.constant import Constant
 from bmi_copepod.physics.stations.india import India
+from bmi_copepod.physics.stations.temperate import Temperate
 from bmi_copepod.physics.stations.yellow_sea import YellowSea
 
 _STATIONS: dict[str, Callable[[ColumnSettings], Forcing]] = {
     "a7": A7,
+    "constant": Constant,
+    "temperate": Temperate,
     "india": India,
     "yellow-sea": YellowSea,
 }
@@ -35,6 +39,7 @@ class Column(Component):
         contracts.DIFFUSIVITY,
         contracts.MIXED_LAYER.but(role=Role.STATE),
         contracts.EXCHANGE_RATE.but(role=Role.STATE),
+        contracts.DEEPENING,
         contracts.LAYER_THICKNESS,
         contracts.IS_BOX,
         contracts.LONGITUDE,

@@ -11,6 +11,7 @@ from bmi_copepod.core.layers import Array, Layers
 
 SUBLAYERS = 10
 THIN = 0.3  # optical thickness under which a layer's centre stands for it to 0.4 %
+CLEAR = 1e-5  # optical thickness under which light falls linearly, to 1e-10
 
 # m-1, in six bands of 50 nm from 400 to 700 nm: means of Table 2 of Morel (1988)
 CLEAR_WATER_BANDS = (0.018, 0.019, 0.048, 0.114, 0.312, 0.453)
@@ -21,6 +22,17 @@ class Light(NamedTuple):
     """PAR entering the layer, W m-2."""
     optical_thickness: float
     """Attenuation coefficient times thickness; 0 for a point."""
+    mean: float
+    """Mean PAR within the layer, W m-2."""
+
+
+@kernel
+def light_within(at_top: float, optical_thickness: float) -> Light:
+    if optical_thickness < CLEAR:
+        mean_share = 1 - optical_thickness / 2
+    else:
+        mean_share = (1 - math.exp(-optical_thickness)) / optical_thickness
+    return Light(at_top, optical_thickness, at_top * mean_share)
 
 
 @kernel

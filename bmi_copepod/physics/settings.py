@@ -1,5 +1,6 @@
 """The settings of `Column`."""
 
+from itertools import chain
 from typing import Annotated, Self
 
 from pydantic import AfterValidator, BeforeValidator, model_validator
@@ -10,11 +11,18 @@ from bmi_copepod.core.errors import InputError, suggest
 from bmi_copepod.core.settings import InputFile, one_of, parameter, setting
 from bmi_copepod.readers.roles import ROLES, Stamps
 
-STATIONS = ("a7", "india", "yellow-sea")
 DERIVABLE = ("mixed_layer_depth", "diffusivity")
 
-_FOR_A_FILE = ("variables", "time_stamps", "derive", "daily_light_cycle")
+# The keys that only some origins of the forcing heed
 _FOR_A_COLUMN = ("latitude", "par_fraction", "min_diffusivity")
+_FOR_A_FILE = ("variables", "time_stamps", "derive", "daily_light_cycle", *_FOR_A_COLUMN)
+_FOR_A_STATION = {
+    "a7": (),
+    "constant": ("temperature", "light", "exchange_rate", "mixed_layer_depth"),
+    "temperate": ("latitude", "cloud"),
+    "india": (*_FOR_A_COLUMN, "cloud"),
+    "yellow-sea": (*_FOR_A_COLUMN, "cloud"),
+}
 
 
 def _read_derived(value: object) -> list[str]:
@@ -29,8 +37,8 @@ def _check_roles(names: dict[str, str]) -> dict[str, str]:
 
 
 class ColumnSettings(ComponentSettings):
-    station: Annotated[str, BeforeValidator(one_of(STATIONS))] | None = setting(
-        None, "A built-in station: a7 (the default without a source), india or yellow-sea"
+    station: Annotated[str, BeforeValidator(one_of(_FOR_A_STATION))] | None = setting(
+        None, f"A built-in station: {', '.join(_FOR_A_STATION)}. Without a source, a7"
     )
     temperature_offset: float = parameter(
         0.0, "K", "Added to the temperature at every depth and time", minimum=-7.0, maximum=20.0
@@ -59,19 +67,27 @@ class ColumnSettings(ComponentSettings):
         minimum=-90.0,
         maximum=90.0,
     )
-    cloud: float = parameter(6.0, "1", "Cloud in oktas, at india and yellow-sea", maximum=8.0)
+    cloud: float = parameter(6.0, "1", "Cloud in oktas, where light is from the sun", maximum=8.0)
+
+    temperature: float = parameter(
+        15.0, "degC", "Temperature of the constant box", minimum=-5.0, maximum=50.0
+    )
+    light: float = parameter(100.0, "umol m-2 s-1", "Surface PAR of the constant box", maximum=5e3)
+    exchange_rate: float = parameter(
+        0.05, "d-1", "Exchange of the constant box with deep water", "rho", maximum=1.0
+    )
+    mixed_layer_depth: float = parameter(
+        10.0, "m", "Depth of the constant box", minimum=0.1, maximum=12_000.0
+    )
 
     @model_validator(mode="after")
     def _check_origin(self) -> Self:
         if self.station and self.source:
             raise InputError("both station and source are given; remove one, or set it to null")
-        if self.source:
-            origin, unused = "a source file", ["cloud"]
-        elif self.station in (None, "a7"):
-            origin, unused = "the A7 box", [*_FOR_A_FILE, *_FOR_A_COLUMN, "cloud"]
-        else:
-            origin, unused = "a built-in station", [*_FOR_A_FILE]
-        for key in unused:
-            if getattr(self, key) != type(self).model_fields[key].default:
+        station = self.station or "a7"
+        origin = "a source file" if self.source else f"the station {station}"
+        heeded = _FOR_A_FILE if self.source else _FOR_A_STATION[station]
+        for key in chain(_FOR_A_FILE, *_FOR_A_STATION.values()):
+            if key not in heeded and getattr(self, key) != type(self).model_fields[key].default:
                 raise InputError(f"has no effect on {origin}; remove it", key=key)
         return self

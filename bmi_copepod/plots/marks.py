@@ -5,8 +5,10 @@ from collections.abc import Callable
 import numpy as np
 import xarray as xr
 from matplotlib.axes import Axes
+from matplotlib.collections import QuadMesh
 from matplotlib.colors import Normalize
 
+from bmi_copepod.core.layers import Array
 from bmi_copepod.plots.style import pretty_unit
 
 Draw = Callable[[Axes], None]
@@ -27,15 +29,27 @@ def section(
 ) -> None:
     interfaces, times = data.interface_depth.values, data.time.values
     layers = int(np.searchsorted(interfaces[:-1], deepest))
-    edges = np.concatenate([times[:1], (times[:-1] + times[1:]) / 2, times[-1:]])
     shown = values.isel(depth=slice(layers)).transpose("depth", "time")
     mesh = axes.pcolormesh(
-        edges, interfaces[: layers + 1], shown, cmap=colours, norm=norm, rasterized=True
+        record_edges(times),
+        interfaces[: layers + 1],
+        shown,
+        cmap=colours,
+        norm=norm,
+        rasterized=True,
     )
     if line is not None:
         axes.plot(times, line, color="black", linewidth=0.5)
     axes.set_ylim(min(interfaces[-1], deepest), 0)
     axes.set_ylabel("Depth (m)")
+    add_colour_bar(axes, mesh, unit)
+
+
+def record_edges(times: Array) -> Array:
+    return np.concatenate([times[:1], (times[:-1] + times[1:]) / 2, times[-1:]])
+
+
+def add_colour_bar(axes: Axes, mesh: QuadMesh, unit: str) -> None:
     axes.figure.colorbar(mesh, cax=axes.inset_axes((1.02, 0, 0.035, 1)), label=pretty_unit(unit))
 
 

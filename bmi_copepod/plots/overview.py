@@ -15,10 +15,12 @@ from bmi_copepod.core.files import replacing, unwritable
 from bmi_copepod.plots import style
 from bmi_copepod.plots.copepods import population_panels, whole_run
 from bmi_copepod.plots.marks import Draw
+from bmi_copepod.plots.spectrum import seasonal_panels, size_panels
 from bmi_copepod.plots.water import plankton_panels, water_panels
 from bmi_copepod.plots.window import Window, choose_window
 from bmi_copepod.results.file_format import TRACKS_OF
 from bmi_copepod.results.reading import ensembles_in, open_raw, open_tracks
+from bmi_copepod.results.spectrum import Spectrum, spectra_in
 
 _SUFFIXES = (".png", ".pdf", ".svg", ".eps", ".tif", ".tiff", ".jpg", ".jpeg")
 _COLUMNS = 2
@@ -77,10 +79,14 @@ def _choose_panels(
         window.label(axes)
 
     seasonal = [*water_panels(window.data), *plankton_panels(window.data)]
+    spectra = [Spectrum(window.data, name) for name in spectra_in(result)]
+    for spectrum in spectra:
+        seasonal += seasonal_panels(spectrum)
     for name in ensembles_in(result):
         seasonal += population_panels(window.data, name, tracks.get(name))
     return [
         *((title, partial(through_the_year, draw)) for title, draw in seasonal),
+        *(panel for spectrum in spectra for panel in size_panels(spectrum)),
         *(
             (f"Biomass of {name}, whole run", partial(whole_run, result, name, window))
             for name in ensembles_in(result)

@@ -86,4 +86,4 @@ def _lines(pools: dict[str, xr.DataArray], unit: str, axes: Axes) -> None:
         axes.plot(pool.time, _at_surface(pool), color=colour, label=label)
     axes.set_ylim(bottom=0)
     axes.set_ylabel(pretty_unit(unit))
-    add_legend(axes, 2 if len(pools) > 3 else 3)
+    add_legend(axes, 2)

@@ -7,6 +7,7 @@ from bmi_copepod.core.contracts import STOCK
 from bmi_copepod.core.dates import write_date
 from bmi_copepod.results.population import describe_population
 from bmi_copepod.results.reading import date_in, ensembles_in
+from bmi_copepod.results.spectrum import describe_spectrum, spectra_in
 
 TOLERANCE = 1e-10  # of a budget, over its stock
 
@@ -16,6 +17,8 @@ _ERROR_SUFFIX = "_budget_error"
 def summarise(result: xr.Dataset) -> list[str]:
     first, last = (write_date(date_in(result, result.time[i].item())) for i in (0, -1))
     lines = [result.title, f"{first} to {last}, {result.sizes['time']:,} records"]
+    for name in spectra_in(result):
+        lines += ["", *describe_spectrum(result, name)]
     for name in ensembles_in(result):
         lines += [
             "",

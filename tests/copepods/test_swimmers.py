@@ -39,7 +39,7 @@ def spring(ecosystem="Npzd", **species):
     }
 
 
-@pytest.mark.parametrize("ecosystem", ["Nemuro", "Npzd", "PrescribedFood"])
+@pytest.mark.parametrize("ecosystem", ["Nemuro", "Npzd", "Num", "PrescribedFood"])
 @pytest.mark.parametrize(
     "names", [["Finmarchicus"], ["Sinicus"], ["Finmarchicus", "Sinicus"]], ids="+".join
 )
@@ -95,7 +95,7 @@ def test_laws_under_random_parameters_layers_and_abundance(tmp_path_factory, nam
     capacity, model = int(rng.integers(50, 200)), next(m for m in SPECIES if m.__name__ == name)
     stock = [{"stage": s, "number": 10 ** rng.uniform(1, 8), "particles": 1} for s in model.stages]
     block = {"capacity": capacity, "step": str(rng.choice(["20 min", "30 min", "1 h"]))}
-    config = spring(str(rng.choice(["Nemuro", "Npzd", "PrescribedFood"])), **{name: block})
+    config = spring(str(rng.choice(["Nemuro", "Npzd", "Num", "PrescribedFood"])), **{name: block})
     config["components"][name.lower()]["initial"] = [*stock, BREEDERS[name] | {"particles": 2}]
     config["components"]["physics"] = {
         "model": "Column",

@@ -26,6 +26,7 @@ from bmi_copepod import (
     Nemuro,
     Neocalanus,
     Npzd,
+    Num,
     PrescribedFood,
     RunError,
     Sinicus,
@@ -42,10 +43,14 @@ ADULTS = {"stage": "adult", "number": 999, "structure": 120, "depth": [0, 60]}
 CASES = {
     "Column-box": (Column, {}),
     "Column-file": (Column, {"source": "forcing.nc"}),
+    "Column-constant": (Column, {"station": "constant"}),
+    "Column-temperate": (Column, {"station": "temperate"}),
     "Column-india": (Column, {"station": "india"}),
     "Column-yellow-sea": (Column, {"station": "yellow-sea"}),
     "Npzd-box": (Npzd, {}),
     "Npzd-column": (Npzd, {"layers": LAYERS}),
+    "Num-box": (Num, {}),
+    "Num-column": (Num, {"layers": LAYERS, "restoring": {"time_scale": 5}}),
     "PrescribedFood-column": (
         PrescribedFood,
         {"layers": LAYERS, "station": "yellow-sea", "time": {"start": "2001-03-20"}},
@@ -159,6 +164,7 @@ def test_units_are_of_the_expected_kind(component):
     }
     for per in ("m-2", "m-3"):
         si |= {per: per, f"mmol {per}": f"mol {per}", f"mg {per}": f"kg {per}"}
+        si |= {f"mg {per} ug-1": per, f"mg {per} d-1": f"kg {per} s-1"}
     for name in names(component):
         unit = component.get_var_units(name)
         assert conversion(unit, si[unit])[0] > 0

@@ -91,8 +91,10 @@ class TurnsNan(Ocean):
 class Leaky(Nemuro):
     """Loses a millionth of what copepods send to detritus."""
 
-    def _routes(self):
-        return super()._routes() | {contracts.TO_DETRITUS: {"detritus": 1 - 1e-6}}
+    def _route_table(self):
+        table = super()._route_table()
+        table[contracts.TRANSFERS.index(contracts.TO_DETRITUS)] *= 1 - 1e-6
+        return table
 
 
 class BlowsUp(Nemuro):

@@ -33,7 +33,7 @@ _SHALLOWEST, _DEEPEST = 2.0, 12_000.0  # m
 class Swimmer(Ensemble):
     """Particles have a depth and a generation, and draw random numbers."""
 
-    axis_labels: ClassVar[Mapping[str, tuple[str, ...]]] = {GENERATION: GENERATIONS}
+    axis_labels: Mapping[str, tuple[str, ...]] = {GENERATION: GENERATIONS}
     _longest_step: ClassVar[int]
     """Seconds; a longer step cannot follow the daily migration."""
 

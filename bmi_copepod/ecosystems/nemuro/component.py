@@ -1,17 +1,16 @@
 """The NEMURO component: its reactions on the shared machinery, and its seasonal migration."""
 
 import numpy as np
-from pydantic import Field
 
-from bmi_copepod.core import contracts
 from bmi_copepod.core.compiled import kernel
 from bmi_copepod.core.state import State
-from bmi_copepod.ecosystems.ecosystem import Ecosystem, Routes
+from bmi_copepod.ecosystems.ecosystem import Ecosystem
+from bmi_copepod.ecosystems.euler import advance
 from bmi_copepod.ecosystems.nemuro.parameters import NemuroParameters
 from bmi_copepod.ecosystems.nemuro.pools import PON, POOLS, ZL, ZL_STORE
 from bmi_copepod.ecosystems.nemuro.reactions import reactions
-from bmi_copepod.ecosystems.settings import EcosystemSettings
-from bmi_copepod.ecosystems.stepping import advance, diagnose
+from bmi_copepod.ecosystems.plankton import Routes
+from bmi_copepod.ecosystems.stepping import diagnose
 
 
 @kernel
@@ -19,33 +18,24 @@ def step(s: State, time: float, dt: float) -> int:
     return advance(reactions, s, dt)
 
 
-class NemuroSettings(EcosystemSettings):
-    parameters: NemuroParameters = Field(default_factory=NemuroParameters)
-
-
 class Nemuro(Ecosystem):
     """Nitrogen and silicon plankton ecosystem of 11 pools (Kishi et al. 2007)."""
 
-    Settings = NemuroSettings
+    Parameters = NemuroParameters
     pools = POOLS
-    _reactions = staticmethod(reactions)
+    reactions = staticmethod(reactions)
     _step_kernel = staticmethod(step)
 
-    settings: NemuroSettings
-
-    def _routes(self) -> Routes:
+    def routes(self) -> Routes:
         """Copepods are treated as NEMURO treats its own grazers and prey."""
         p = self.settings.parameters
         return {
-            contracts.GRAZED_SMALL_PHYTOPLANKTON: {"small_phytoplankton": -1},
-            contracts.GRAZED_LARGE_PHYTOPLANKTON: {
+            "grazed_large_phytoplankton": {
                 "large_phytoplankton": -1,
                 "opal": p.silicon_to_nitrogen,
             },
-            contracts.GRAZED_MICROZOOPLANKTON: {"microzooplankton": -1},
-            contracts.EXCRETED: {"ammonium": 1},
-            contracts.TO_DETRITUS: {"detritus": 1},
-            contracts.TO_PREDATORS: {
+            "excreted": {"ammonium": 1},
+            "to_predators": {
                 "predatory_zooplankton": p.predator_growth_efficiency,
                 "ammonium": p.predator_assimilation - p.predator_growth_efficiency,
                 "detritus": 1 - p.predator_assimilation,

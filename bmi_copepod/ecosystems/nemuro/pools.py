@@ -1,6 +1,5 @@
 """NEMURO's eleven pools, and the store in which its mesozooplankton spends the winter."""
 
-from bmi_copepod.core import contracts
 from bmi_copepod.core.contracts import concentration
 from bmi_copepod.ecosystems.pools import Pool
 
@@ -8,14 +7,14 @@ _SILICON = {"silicon": 1.0}
 
 PS, PL, ZS, ZL, ZP, NO3, NH4, PON, DON, SIOH4, OPAL, ZL_STORE = range(12)
 POOLS = (
-    Pool(contracts.SMALL_PHYTOPLANKTON, 0.1, shading="self_shading"),
+    Pool("small_phytoplankton", 0.1, shading="self_shading"),
     Pool(
-        contracts.LARGE_PHYTOPLANKTON,
+        "large_phytoplankton",
         0.1,
         content={"nitrogen": 1.0, "silicon": "silicon_to_nitrogen"},
         shading="self_shading",
     ),
-    Pool(contracts.MICROZOOPLANKTON, 0.1),
+    Pool("microzooplankton", 0.1),
     Pool(
         concentration(
             "mesozooplankton",
@@ -25,10 +24,10 @@ POOLS = (
         ),
         0.1,
     ),
-    Pool(contracts.PREDATORS, 0.1),
+    Pool("predatory_zooplankton", 0.1),
     Pool(concentration("nitrate", "nitrate", "Nitrate", "nitrate"), 5.0, deep=25.0),
     Pool(concentration("ammonium", "ammonium", "Ammonium", "ammonium"), 0.1),
-    Pool(contracts.DETRITUS, 0.1, sinking_speed="detritus_sinking_speed", decays_to="ammonium"),
+    Pool("detritus", 0.1, sinking_speed="detritus_sinking_speed", decays_to="ammonium"),
     Pool(
         concentration(
             "dissolved_organic_nitrogen",
@@ -38,7 +37,12 @@ POOLS = (
         ),
         0.1,
     ),
-    Pool(concentration("silicate", "silicate", "Silicate", "silicate"), 10.0, _SILICON, deep=35.0),
+    Pool(
+        concentration("silicate", "silicate", "Silicate", "silicate"),
+        10.0,
+        content=_SILICON,
+        deep=35.0,
+    ),
     Pool(
         concentration(
             "opal",
@@ -47,7 +51,7 @@ POOLS = (
             "organic_detritus_expressed_as_silicon",
         ),
         0.01,
-        _SILICON,
+        content=_SILICON,
         sinking_speed="opal_sinking_speed",
         decays_to="silicate",
     ),

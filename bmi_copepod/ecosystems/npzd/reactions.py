@@ -6,41 +6,18 @@ Concentrations `c` are in mmol N m-3, rates in mmol N m-3 d-1, and temperature `
 from math import exp, sqrt
 from typing import Any
 
-from bmi_copepod.core import contracts
 from bmi_copepod.core.compiled import kernel
-from bmi_copepod.core.contracts import concentration
 from bmi_copepod.core.layers import Array
-from bmi_copepod.core.variables import LAYER, Variable
-from bmi_copepod.ecosystems.pools import Pool, move
+from bmi_copepod.ecosystems.pools import PRODUCTION_TALLY, Pool, move
 from bmi_copepod.physics.light import THIN, Light, layer_mean
 
 N, P, Z, D, PRODUCED = range(5)
 POOLS = (
-    Pool(
-        concentration(
-            "nitrogen",
-            "nitrogen~dissolved~inorganic",
-            "Nitrate and ammonium",
-            "dissolved_inorganic_nitrogen",
-        ),
-        10.0,
-        deep=10.0,
-    ),
-    Pool(contracts.LARGE_PHYTOPLANKTON, 0.3, shading="self_shading"),
-    Pool(contracts.MICROZOOPLANKTON, 0.5),
-    Pool(contracts.DETRITUS, 0.8, sinking_speed="sinking_speed", decays_to="nitrogen"),
-    Pool(
-        Variable(
-            "primary_production",
-            "sea_water_phytoplankton-as-nitrogen__time_integral_of_production_rate",
-            "mmol m-3",
-            "Nitrogen taken up by phytoplankton since the start",
-            (LAYER,),
-        ),
-        0.0,
-        content={},  # a tally, and no stock
-        inert=True,
-    ),
+    Pool("nitrogen", 10.0, deep=10.0),
+    Pool("large_phytoplankton", 0.3, shading="self_shading"),
+    Pool("microzooplankton", 0.5),
+    Pool("detritus", 0.8, sinking_speed="sinking_speed", decays_to="nitrogen"),
+    PRODUCTION_TALLY,
 )
 
 

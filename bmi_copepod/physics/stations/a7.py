@@ -38,12 +38,17 @@ def surface_light(year_fraction: float) -> float:
 
 
 @kernel
+def regime(temperature: float) -> tuple[float, float, float]:
+    """The depth and exchange rate that the box relaxes to, and the time scale."""
+    if temperature < CONVECTION_TEMPERATURE + ROUNDING:
+        return WINTER_DEPTH, WINTER_EXCHANGE, DEEPENING_TIME
+    return SUMMER_DEPTH, SUMMER_EXCHANGE, SHOALING_TIME
+
+
+@kernel
 def advance_box(s: State, time: float, dt: float) -> int:
     """Relax depth and exchange under the old temperature, then renew temperature and light."""
-    if s.temperature[0] < CONVECTION_TEMPERATURE + ROUNDING:
-        depth, exchange, time_scale = WINTER_DEPTH, WINTER_EXCHANGE, DEEPENING_TIME
-    else:
-        depth, exchange, time_scale = SUMMER_DEPTH, SUMMER_EXCHANGE, SHOALING_TIME
+    depth, exchange, time_scale = regime(s.temperature[0])
     s.mixed_layer_depth[0] += dt * (depth - s.mixed_layer_depth[0]) / time_scale
     s.exchange_rate[0] += dt * (exchange - s.exchange_rate[0]) / time_scale
     s.light_received[0] += dt * s.surface_light[0]
@@ -51,6 +56,8 @@ def advance_box(s: State, time: float, dt: float) -> int:
     fraction = seasons.year_fraction(s, time + dt)
     s.temperature[0] = temperature(fraction) + s.temperature_offset
     s.surface_light[0] = s.daylight[0] = surface_light(fraction)
+    depth, _, time_scale = regime(s.temperature[0])
+    s.deepening[0] = (depth - s.mixed_layer_depth[0]) / time_scale
     return 0
 
 

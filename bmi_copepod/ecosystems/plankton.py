@@ -1,0 +1,180 @@
+"""The base class that gives a set of pools BMI, transport, light, budgets and the copepods."""
+
+from abc import abstractmethod
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import Any, ClassVar
+
+import numpy as np
+
+from bmi_copepod.core import contracts
+from bmi_copepod.core.component import Component
+from bmi_copepod.core.errors import InputError, quote, suggest
+from bmi_copepod.core.layers import Array
+from bmi_copepod.core.units import SECONDS_PER_DAY
+from bmi_copepod.core.variables import Role, Variable
+from bmi_copepod.ecosystems import profiles, stepping
+from bmi_copepod.ecosystems.pools import Pool
+from bmi_copepod.physics import transport
+from bmi_copepod.physics.light import water_attenuation
+
+# For a transfer from copepods, by its short name: the moles that each pool gains for a mole of it
+Routes = Mapping[str, Mapping[str, float]]
+
+_INPUTS = (
+    contracts.TEMPERATURE.as_input(6.0),
+    contracts.SURFACE_LIGHT.as_input(70.0),
+    contracts.DIFFUSIVITY.as_input(1e-4),
+    contracts.MIXED_LAYER.as_input(30.0, only="box", minimum=0.1),
+    contracts.EXCHANGE_RATE.as_input(0.01),
+    *(transfer.as_input(0.0, required=False) for transfer in contracts.TRANSFERS),
+)
+BUDGET_TERMS = {  # in the order of stepping.STOCK and its fellows
+    contracts.STOCK: "Stock of {} in all pools",
+    "restoring": "Net gain of {} by exchange with deep water or restoring, since the start",
+    "sinking": "Gain of {} by sinking through the floor (negative), since the start",
+    "export": "Gain of {} by migration out of the water (negative), since the start",
+}
+_FAULTS = {
+    stepping.OVERDRAWN: "more prey was grazed than there is; give the copepods the present prey "
+    f"before each of their steps, or lower their input {contracts.PREY_SHARE.name}",
+    stepping.TOTAL_FELL: "a transfer from the copepods has fallen; set totals since the start, "
+    "not rates, and initialize both components together",
+    stepping.TOO_STIFF: "a pool drains too fast to follow; check the parameters for a rate that "
+    "is far too high, or shorten time.step",
+}
+
+
+def _shadows(variables: Iterable[Variable], block: str) -> list[Variable]:
+    """Internal state with a row for each of the variables."""
+    return [
+        v.but(short=f"{block}_{v.short}", role=Role.INTERNAL, block=block, budget=None)
+        for v in variables
+    ]
+
+
+def _elements(pools: Sequence[Pool]) -> list[str]:
+    return list(dict.fromkeys(element for pool in pools for element in pool.content))
+
+
+class Plankton(Component):
+    """A subclass gives `pools`, `Settings` with its `parameters`, and `_step_kernel`.
+
+    The parameters must include, for `_water_bands`, `water_attenuation`.
+    """
+
+    pools: ClassVar[tuple[Pool, ...]] = ()
+
+    _own_variables: ClassVar[tuple[Variable, ...]] = ()
+    """Those beyond what every ecosystem has, or in place of one of the same name."""
+    _budget_terms: ClassVar[Mapping[str, str]] = BUDGET_TERMS
+    _faults = _FAULTS
+    _seeded_depth = 100.0  # m
+    _leading_shape = (1,)  # columns
+
+    def __init_subclass__(cls) -> None:
+        states = [pool.declaration.but(role=Role.STATE, block="pools") for pool in cls.pools]
+        names = {variable.name for variable in (*states, *cls._own_variables)}
+        budget = [
+            contracts.budget_term(element, term, description.format(element))
+            for element in _elements(cls.pools)
+            for term, description in cls._budget_terms.items()
+        ]
+        cls.variables = (
+            *_INPUTS,
+            *states,
+            *cls._own_variables,
+            *(v.but(recorded=False) for v in contracts.FOOD_WEB if v.name not in names),
+            contracts.CARBON_TO_NITROGEN,
+            contracts.LIGHT_FRACTION,
+            *budget,
+            *_shadows(budget, "carried"),
+            *_shadows(contracts.TRANSFERS, "settled"),
+        )
+
+    def _rows(self) -> Sequence[Pool]:
+        """The pool of each row of `s.pools`. One that comes in classes has a row for each."""
+        return self.pools
+
+    def _water_bands(self) -> tuple[float, ...]:
+        """The attenuation by water in each of some equal bands of light, m-1."""
+        return (self.settings.parameters.water_attenuation,)
+
+    @abstractmethod
+    def _route_table(self) -> Array:
+        """What each row gains for a mole of each transfer. A prey pool has a negative entry."""
+
+    def _by_pool(self, declared: Callable[[Pool], float | str]) -> Array:
+        parameters = dict(self.settings.parameters)
+        values = [declared(pool) for pool in self._rows()]
+        for name in (v for v in values if isinstance(v, str) and v not in parameters):
+            raise InputError(
+                f"a pool names no parameter {quote(name)}; {suggest(name, parameters)}"
+            )
+        return np.array([parameters[v] if isinstance(v, str) else v for v in values], float)
+
+    def _content(self, element: str) -> Array:
+        return self._by_pool(lambda pool: pool.content.get(element, 0.0))
+
+    def _kernel_inputs(self) -> dict[str, Any]:
+        settings, layers, pools = self.settings, self.layers, self._rows()
+        self._initial = profiles.initial_values(
+            pools, settings.initial, layers, self._seeded_depth, self.notes
+        )
+        step = self._clock.step / SECONDS_PER_DAY
+        speeds = self._by_pool(lambda pool: pool.sinking_speed)
+        is_supplied = layers.is_box or settings.restoring.time_scale
+        if not is_supplied and (loss := self._unreplaced_loss(speeds)):
+            self.notes.append(loss)
+        routes = self._route_table()
+        content = np.array([self._content(element) for element in _elements(pools)])
+        return {
+            "parameters": settings.parameters.as_record(),
+            "is_box": layers.is_box,
+            "thickness": layers.thickness,
+            "content": content,
+            "term_count": len(self._budget_terms),
+            "water_bands": np.array(self._water_bands()),
+            "water_attenuation": water_attenuation(self._water_bands(), layers),
+            **self._floor(pools, content[0]),
+            "shading": self._by_pool(lambda pool: pool.shading),
+            "sinking_speed": speeds,
+            "moving_pools": np.array([i for i in np.argsort(speeds) if not pools[i].inert]),
+            "routes": routes,
+            "prey_pool": np.where(routes.min(axis=1) < 0, routes.argmin(axis=1), -1),
+            "restoring_rate": profiles.restoring_rates(settings.restoring, layers, step),
+            "restoring_target": profiles.restoring_targets(
+                pools, settings.restoring, self._initial, layers
+            ),
+            "transport_work": transport.work_array(len(layers)),
+        }
+
+    def _unreplaced_loss(self, speeds: Array) -> str:
+        """What to tell the user of a column without restoring, if anything."""
+        if self.settings.floor == "open" and speeds.any():
+            return "nothing replaces what sinks out; set 'restoring' for long runs"
+        return ""
+
+    def _floor(self, pools: Sequence[Pool], content: Array) -> dict[str, Any]:
+        """The row that gets what each row sinks to the floor (-1 if that is lost), and how much of
+        it a unit makes."""
+        names, rows = [pool.name for pool in pools], np.arange(len(pools))
+        if self.settings.floor == "recycling":
+            for row, pool in enumerate(pools):
+                if pool.sinking_speed and pool.decays_to not in names:
+                    mend = f"give {pool.name} a decays_to among the pools, or use another floor"
+                    raise InputError(f"{pool.name} decays to no pool; {mend}", key="floor")
+                rows[row] = names.index(pool.decays_to) if pool.sinking_speed else row
+        held = content[rows] > 0
+        return {
+            "lands_in": np.where(self.settings.floor == "open", -1, rows),
+            "landing_yield": np.divide(content, content[rows], np.ones(rows.size), where=held),
+        }
+
+    def _carbon_to_nitrogen(self) -> float:
+        """Molar."""
+        return float(self.settings.parameters.carbon_to_nitrogen)
+
+    def _start(self) -> None:
+        self._arrays["pools"][:] = self._initial[:, np.newaxis]
+        self._arrays["carbon_to_nitrogen"][:] = self._carbon_to_nitrogen()
+        stepping.diagnose(self._state)
