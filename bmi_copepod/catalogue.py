@@ -12,7 +12,7 @@ class Entry(NamedTuple):
 COMPONENTS = {
     "Column": Entry(
         "bmi_copepod.physics.column",
-        "Temperature, light and mixing, from a built-in station or a NetCDF file",
+        "Temperature, light and mixing, from a built-in station, ocean model output or tables",
     ),
     "Nemuro": Entry(
         "bmi_copepod.ecosystems.nemuro.component",

@@ -1,7 +1,7 @@
 """The analytical results of Serra-Pompei et al. (2020), for copepods at a fixed feeding level.
 
 Masses are in ug C, food in ug C per litre, times in days and rates in d-1, at the reference
-temperature. Numbers and arrays broadcast. `mode` is "active" or "passive", and `parameters`
+temperature. Numbers and NumPy arrays broadcast. `mode` is "active" or "passive", and `parameters`
 overrides those of `Num`. Equation numbers are the paper's.
 """
 
@@ -86,6 +86,8 @@ def _read(parameters: Overrides) -> NumParameters:
 
 
 def _checked(name: str, given: ArrayLike, maximum: float = inf, *, above: bool = False) -> Values:
+    if hasattr(given, "dims"):
+        raise InputError("has named dimensions, which would be ignored; give its .values", key=name)
     try:
         values: Values = np.ma.asarray(given, dtype=float).filled(np.nan)
     except (TypeError, ValueError):
@@ -190,7 +192,8 @@ def population_spectrum(
     exponent = c.n - 2 + a  # l
     inverse_l = log(c.z) * exprel((exponent + 1) * log(c.z)) + 1 / a
     kappa_c = community_spectrum(1.0, feeding_level, mode, parameters=parameters)
-    kappa = kappa_c / inverse_l * adult**exponent
+    is_growing = np.sign(c.growth_constant(feeding_level))  # 1, or NaN
+    kappa = is_growing * kappa_c / inverse_l * adult**exponent
     outside = (m < adult / c.z) | (m > adult)
     juveniles = np.where(outside, 0.0, kappa * m ** (-1 - c.n - a))[()]
     return PopulationSpectrum(juveniles, kappa / a * adult ** (-c.n - a))

@@ -1,4 +1,5 @@
 import os
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -132,3 +133,11 @@ def random_parameters(model, rng, base):
             value = base.get(name, field.default) * (0 if zero else factor)
             chosen[name] = np.clip(value, limits["minimum"], limits["maximum"])
     return chosen
+
+
+def example_with_data(name, folder):
+    """A copy of an example's configuration, with the data folders beside it."""
+    for data in data_file("data").iterdir():
+        if not (folder / data.name).exists():
+            (folder / data.name).symlink_to(data)
+    return Path(shutil.copy(ROOT / "examples" / name, folder))

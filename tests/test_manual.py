@@ -13,7 +13,7 @@ import xarray as xr
 import bmi_copepod
 from bmi_copepod import Coupler, ecosystems, life_histories, num_theory, run
 from bmi_copepod.plots.overview import save_overview
-from tests.helpers import ROOT
+from tests.helpers import ROOT, started, view
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 SAMPLES = ROOT / "tests/samples"
@@ -92,3 +92,9 @@ def test_a_stored_result_of_format_1_opens_plots_and_repeats(tmp_path):
             np.testing.assert_allclose(
                 repeated[name], variable, rtol=1e-9, atol=1e-13, err_msg=name
             )
+
+
+def test_a_stored_column_of_format_1_serves_as_a_source():
+    physics = started(bmi_copepod.Column, source=SAMPLES / "column-1.nc")
+    assert view(physics, "temperature") == pytest.approx([9.9, 9.6, 9, 7.5, 4])
+    assert view(physics, "diffusivity")[1] == pytest.approx(1e-3)

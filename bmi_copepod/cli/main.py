@@ -72,6 +72,34 @@ def plot(
     print(f"Wrote {target}")
 
 
+@app.command()
+def extract(
+    files: Annotated[
+        list[str], typer.Argument(help="NetCDF files or tables, or patterns for them.")
+    ],
+    lon: Annotated[float | None, typer.Option(help="Longitude of the place, degrees east.")] = None,
+    lat: Annotated[float | None, typer.Option(help="Its latitude, degrees north.")] = None,
+    names: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--var", metavar="ROLE=NAME", help="The variable for a role. May be repeated."
+        ),
+    ] = None,
+    changes: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--set", metavar="KEY=VALUE", help="A setting for reading, as Column has them."
+        ),
+    ] = None,
+    output: Annotated[Path | None, _output("none")] = None,
+) -> None:
+    """Say what is recognised in ocean model output or tables, and write the column as read."""
+    from bmi_copepod.cli.extracting import extract_and_report
+
+    block = {"source": files, "longitude": lon, "latitude": lat}
+    extract_and_report(block, names or [], changes or [], output)
+
+
 @app.command("list")
 def list_all() -> None:
     """List the presets and the components."""

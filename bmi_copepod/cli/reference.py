@@ -105,7 +105,7 @@ def print_reference(name: str) -> None:
     component = find_model(name)
     if not issubclass(component, Component):
         raise InputError(f"{quote(name)} declares nothing to describe; see its own manual")
-    print(f"{component.__name__}: {component.__doc__}")
+    print(": ".join(filter(None, (component.__name__, component.__doc__))))
     for table in component_tables(component):
         print(f"\n{table.title}")
         for first, *facts, meaning in table.rows:

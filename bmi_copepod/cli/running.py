@@ -6,14 +6,13 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
 
 from numba.core import event
 from rich.console import Console
 from rich.progress import Progress
 
-from bmi_copepod.core.documents import parse
-from bmi_copepod.core.errors import InputError, quote
+from bmi_copepod.cli.changes import read_change
+from bmi_copepod.core.errors import InputError
 from bmi_copepod.coupling import recording
 from bmi_copepod.coupling.runner import run_to_file, with_length
 from bmi_copepod.results.file_format import read_attributes
@@ -24,7 +23,7 @@ _PROGRESS_STEP = 0.005
 def run_and_report(
     source: str, output: Path | None, years: int | None, days: int | None, changes: list[str]
 ) -> None:
-    overrides = with_length(dict(map(_read_change, changes)), years, days)
+    overrides = with_length(dict(map(read_change, changes)), years, days)
     target = output or _default_output(source)
     # A scheduler's SIGTERM then unwinds as Ctrl-C does, and leaves no unfinished file.
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
@@ -32,16 +31,6 @@ def run_and_report(
         summary = run_to_file(source, overrides, target, progress)
     print(*summary, sep="\n")
     print(f"\nWrote {target}. To draw it: bmi-copepod plot {target}")
-
-
-def _read_change(change: str) -> tuple[str, Any]:
-    key, equals, value = change.partition("=")
-    if not (equals and key.strip() and value.strip()):
-        raise InputError(f"{quote(change)} is not KEY=VALUE; write, say, seed=2", file="--set")
-    try:
-        return key, parse(value, Path())
-    except InputError as error:
-        raise error.within(key, file="--set") from None
 
 
 def _default_output(source: str) -> Path:
@@ -65,7 +54,10 @@ class _CompileNotice(event.Listener):
     def on_start(self, _: object) -> None:
         if not self.said:
             self.said = True
-            print("Compiling the models; later runs will start at once.", file=sys.stderr)
+            print(
+                "Compiling the models; the built-in ones will start at once next time.",
+                file=sys.stderr,
+            )
 
     def on_end(self, _: object) -> None:
         pass

@@ -5,12 +5,13 @@ from typing import Any
 
 from bmi_copepod.catalogue import PRESETS, preset_summary
 from bmi_copepod.cli.reference import default_text, nested_settings
+from bmi_copepod.core.common_settings import HostedSettings
 from bmi_copepod.core.documents import read_document
 from bmi_copepod.core.settings import Settings, quantity_of
 from bmi_copepod.coupling.configuration import RunSettings
 from bmi_copepod.coupling.members import find_model
 
-_NOT_IN_A_COUPLED_RUN = ("time", "layers", "format", "dated_time_units", "seed")
+_NOT_IN_A_COUPLED_RUN = ("time", "format", "dated_time_units", "seed")
 _COMMENT_COLUMN = 48
 
 
@@ -39,7 +40,8 @@ def _block(
             for name, block in given[key].items():
                 yield f"  {name}:"
                 own = find_model(block["model"]).Settings  # type: ignore[attr-defined]
-                yield from _block(own, block, "    ", _NOT_IN_A_COUPLED_RUN)
+                given_by_physics = ("layers",) if issubclass(own, HostedSettings) else ()
+                yield from _block(own, block, "    ", _NOT_IN_A_COUPLED_RUN + given_by_physics)
         elif nested := nested_settings(field):
             yield _line(f"{indent}{key}:", comment)
             yield from _block(nested, given.get(key) or {}, indent + "  ")

@@ -28,7 +28,7 @@ def _check_format(version: int) -> int:
     return version
 
 
-def _read_layers(value: object) -> list[float] | str:
+def read_layers(value: object) -> list[float] | str:
     if str(value).strip().lower() == "box":
         return "box"
     if not isinstance(value, list) or not 1 <= len(value) <= MOST_LAYERS:
@@ -106,7 +106,7 @@ class ComponentSettings(Settings):
 class HostedSettings(ComponentSettings):
     """The settings of a component that lives on the layers of another."""
 
-    layers: Annotated[list[float] | str, BeforeValidator(_read_layers)] | None = setting(
+    layers: Annotated[list[float] | str, BeforeValidator(read_layers)] | None = setting(
         None, "Layer thicknesses in m, surface first, or box. Given by the coupler"
     )
 

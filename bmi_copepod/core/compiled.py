@@ -51,7 +51,8 @@ def _compile(function: Function, **options: object) -> Function:
     users_choice = numba.config.CACHE_DIR
     numba.config.CACHE_DIR = folder  # read once, as the function is decorated
     try:
-        options = {"cache": bool(folder) and is_ours, "error_model": "numpy"} | options
+        usual = {"cache": bool(folder) and is_ours, "boundscheck": not is_ours or None}
+        options = {"error_model": "numpy"} | usual | options
         # forceinline has LLVM merge the small process functions into the loops that call them.
         return numba.njit(forceinline=True, **options)(function)
     finally:

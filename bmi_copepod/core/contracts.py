@@ -62,7 +62,6 @@ DAYLIGHT = SURFACE_LIGHT.but(
     name="sea_surface_radiation~downwelling~photosynthetic~instantaneous__energy_flux",
     description="Surface PAR with its day and night, even where the plankton gets daily means",
     only="column",
-    recorded=False,
 )
 LIGHT_RECEIVED = Variable(
     "light_received",
@@ -105,6 +104,18 @@ DEEPENING = Variable(
     maximum=1000.0,
     only="box",
     recorded=False,
+)
+AMBIENT_NITRATE, AMBIENT_SILICATE = AMBIENT_NUTRIENTS = tuple(
+    Variable(
+        nutrient,
+        f"sea_water_{nutrient}~ambient__molar_concentration",
+        "mmol m-3",
+        f"The source's {nutrient}, which an ecosystem starts from and is restored to; NaN if none",
+        (LAYER,),
+        default=math.nan,
+        only="column",
+    )
+    for nutrient in ("nitrate", "silicate")
 )
 
 # The food, from an ecosystem

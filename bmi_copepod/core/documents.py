@@ -1,6 +1,5 @@
 """Read configuration files, as users save them, into plain nested dictionaries."""
 
-import codecs
 import re
 from collections import Counter
 from collections.abc import Mapping
@@ -12,17 +11,12 @@ import numpy as np
 import yaml
 
 from bmi_copepod.core.errors import InputError, quote
+from bmi_copepod.core.files import decode
 
 MOST_BYTES = 1_000_000
 MOST_VALUES = 100_000
 MOST_LEVELS = 20
 
-_BYTE_ORDER_MARKS = (  # UTF-32 first, since its mark begins with that of UTF-16
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
 _TOO_DEEP = f"is nested more than {MOST_LEVELS} levels deep; flatten it"
 
 
@@ -64,7 +58,7 @@ def read_document(path: Path) -> dict[str, Any]:
     try:
         if len(raw) > MOST_BYTES:
             raise InputError(f"is over {MOST_BYTES:,} bytes; give a YAML configuration file")
-        return as_mapping(parse(_decode(raw), path.absolute().parent))
+        return as_mapping(parse(decode(raw), path.absolute().parent))
     except InputError as error:
         raise error.within(file=path) from None
 
@@ -111,7 +105,7 @@ def tidy(document: object) -> Any:
             return f"{value.__module__}:{value.__qualname__}"
         if isinstance(value, list | tuple):
             return [copy(item, level + 1) for item in value]
-        if not isinstance(value, Mapping):
+        if not isinstance(value, Mapping) or is_dataset(value):
             return value
         mapping: dict[str, Any] = {}
         for key, item in value.items():
@@ -123,18 +117,12 @@ def tidy(document: object) -> Any:
     return copy(document, 0)
 
 
+def is_dataset(value: object) -> bool:
+    """Whether it is an xarray.Dataset, without the wait for importing xarray."""
+    return hasattr(value, "data_vars")
+
+
 def tidy_key(key: object) -> str:
     """Letter case, hyphens and spaces do not matter in a name. Depths are keys too, and stay."""
     text = str(key).strip()
     return re.sub(r"[- ]", "_", text.lower()) if text[:1].isalpha() else text
-
-
-def _decode(raw: bytes) -> str:
-    encoding = next((name for mark, name in _BYTE_ORDER_MARKS if raw.startswith(mark)), "")
-    if not encoding and b"\0" in raw[:2]:
-        encoding = "utf-16-be" if raw[0] == 0 else "utf-16-le"
-    try:
-        return raw.decode(encoding or "utf-8-sig")
-    except UnicodeDecodeError:
-        # Keys and numbers are ASCII, so a wrong code page can only spoil a comment or a path.
-        return raw.decode("cp1252", errors="replace")

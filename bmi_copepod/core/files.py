@@ -1,5 +1,7 @@
-"""Write files so that nothing is lost: no input is overwritten, and no result half replaced."""
+"""Read text as users save it, and write so that no input is overwritten and no result half
+replaced."""
 
+import codecs
 import os
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -7,6 +9,26 @@ from pathlib import Path
 from uuid import uuid4
 
 from bmi_copepod.core.errors import InputError
+
+_BYTE_ORDER_MARKS = (  # UTF-32 first, since its mark begins with that of UTF-16
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def decode(raw: bytes) -> str:
+    encoding = next((name for mark, name in _BYTE_ORDER_MARKS if raw.startswith(mark)), "")
+    if not encoding and b"\0" in raw[:2]:
+        encoding = "utf-16-be" if raw[0] == 0 else "utf-16-le"
+    try:
+        return raw.decode(encoding or "utf-8-sig")
+    except UnicodeDecodeError:
+        if encoding:
+            raise InputError(f"is cut short, or is not {encoding.upper()}; save it again") from None
+        # Keys and numbers are ASCII, so a wrong code page can only spoil a name or a comment.
+        return raw.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace")
 
 
 @contextmanager

@@ -145,6 +145,13 @@ class Settings(pydantic.BaseModel):
         return quantity.read(value) if quantity else value
 
 
+def files_in(value: object) -> list[Path]:
+    """Every file that some settings name, at any depth."""
+    if isinstance(value, Settings | dict):
+        return [path for item in dict(value).values() for path in files_in(item)]
+    return [value] if isinstance(value, Path) else list(getattr(value, "files", ()))
+
+
 class Parameters(Settings):
     """A model's parameters: numbers only, so that kernels can read them."""
 

@@ -13,7 +13,9 @@ from bmi_copepod.core.state import State, bind, make_state
 from bmi_copepod.core.variables import INTERFACE, LAYER, PARTICLE, Role, Variable
 
 _ALONG_A_ROW = (LAYER, INTERFACE, PARTICLE)
-_SPAN = np.dtype([("start", "i8"), ("stop", "i8"), ("minimum", "f8"), ("maximum", "f8")])
+_SPAN = np.dtype(
+    [("start", "i8"), ("stop", "i8"), ("minimum", "f8"), ("maximum", "f8"), ("nan", "?")]
+)
 
 
 class Outlier(NamedTuple):
@@ -47,7 +49,7 @@ class Storage:
         self._checked = [
             v
             for v in self._starts
-            if v.dtype == "float64" and not math.isnan(v.default)
+            if v.dtype == "float64" and (v.role == Role.INPUT or not math.isnan(v.default))
             if PARTICLE not in v.axes and v.role != Role.INTERNAL
         ]
         checked_state = make_state({"memory": self._memory, "spans": self._spans()})
@@ -73,9 +75,10 @@ class Storage:
 
     def _spans(self) -> NDArray[np.void]:
         """The runs of memory that share one range."""
-        spans: list[tuple[int, int, float, float]] = []
+        spans: list[tuple[int, int, float, float, bool]] = []
         for variable in self._checked:
-            start, limits = self._starts[variable], _finite_range(variable)
+            start = self._starts[variable]
+            limits = (*_finite_range(variable), math.isnan(variable.default))
             stop = start + self.arrays[variable.short].size
             if spans and spans[-1][1:] == (start, *limits):
                 start = spans.pop()[0]
@@ -90,7 +93,8 @@ class Storage:
                 self.arrays[variable.short].ravel(),
                 _finite_range(variable),
             )
-            for position in np.flatnonzero(~((values >= minimum) & (values <= maximum))):
+            is_none = np.isnan(values) & math.isnan(variable.default)
+            for position in np.flatnonzero(~((values >= minimum) & (values <= maximum) | is_none)):
                 return Outlier(variable, int(position), float(values[position]))
         return None
 
@@ -105,6 +109,9 @@ def _all_in_range(s: State) -> bool:
         values, inside = s.memory[span.start : span.stop], 0
         for i in range(values.size):
             inside += (values[i] >= span.minimum) & (values[i] <= span.maximum)
+        if span.nan and inside < values.size:
+            for i in range(values.size):
+                inside += math.isnan(values[i])
         if inside < values.size:
             return False
     return True

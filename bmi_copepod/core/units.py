@@ -10,6 +10,7 @@ SECONDS_PER_DAY = 86_400
 HOURS_PER_DAY = 24.0
 CARBON_MOLAR_MASS, NITROGEN_MOLAR_MASS = 12.0, 14.0  # mg mmol-1, rounded as in the papers
 PHOTONS_PER_JOULE = 4.6  # umol, in PAR
+OKTAS = 8.0  # in a full sky
 
 _NUMBER = r"[+-]?(?:\d+(?:[.,]\d*)?|\.\d+)(?:[eE][+-]?\d+)?"
 # UDUNITS takes a number for a unit, and would read "1 500" as 500. So a unit starts with a word.

@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated, Any, TypeAlias
@@ -11,8 +11,9 @@ from pydantic import AfterValidator, Field
 
 from bmi_copepod.catalogue import PRESETS
 from bmi_copepod.core.common_settings import CONFIGURATION_FORMAT, Format, Seed, Time
-from bmi_copepod.core.documents import as_mapping, parse, read_document, tidy, tidy_key
+from bmi_copepod.core.documents import as_mapping, parse, read_document, tidy
 from bmi_copepod.core.errors import InputError, quote, suggest
+from bmi_copepod.core.overrides import as_dotted, override
 from bmi_copepod.core.settings import Duration, Settings, parameter, setting
 from bmi_copepod.core.units import SECONDS_PER_DAY
 from bmi_copepod.results.file_format import CONFIGURATION, is_netcdf, read_attributes
@@ -90,7 +91,7 @@ def load(source: Source, overrides: Mapping[str, Any] | None = None) -> tuple[Ru
     """Validate all but the components' own blocks. `overrides` maps dotted keys to values."""
     if not isinstance(source, str | os.PathLike | Mapping):
         raise InputError(f"expected a preset, a path or a dictionary, but found {quote(source)}")
-    changes = dict(_dotted(as_overrides(overrides)))
+    changes = as_dotted(overrides)
     if isinstance(source, Mapping):
         origin = Origin("the configuration", None, tuple(changes))
     else:
@@ -98,29 +99,10 @@ def load(source: Source, overrides: Mapping[str, Any] | None = None) -> tuple[Ru
     try:
         document = _read(origin.path) if origin.path else tidy(source)
         for key, value in changes.items():
-            _override(document, key, value)
+            override(document, key, value)
         return RunSettings.read(document), origin
     except InputError as error:
         raise origin.locate(error) from None
-
-
-def as_overrides(overrides: object) -> Mapping[str, Any]:
-    if overrides is not None and not isinstance(overrides, Mapping):
-        problem = f"expected a dictionary such as {{'seed': 2}}, but found {quote(overrides)}"
-        raise InputError(problem, key="overrides")
-    return overrides or {}
-
-
-def _dotted(overrides: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
-    """A nested override changes only the keys that it names. A profile, or a block that names its
-    model, is one value."""
-    for key, given in overrides.items():
-        path, value = prefix + ".".join(map(tidy_key, str(key).split("."))), tidy(given)
-        names_keys = isinstance(value, dict) and all(name[:1].isalpha() for name in value)
-        if names_keys and value and "model" not in value:
-            yield from _dotted(value, f"{path}.")
-        else:
-            yield path, value
 
 
 def _find(source: str | Path) -> Path:
@@ -137,20 +119,3 @@ def _read(path: Path) -> dict[str, Any]:
     if is_netcdf(path):
         return as_mapping(parse(read_attributes(path)[CONFIGURATION], path.absolute().parent))
     return read_document(path)
-
-
-def _override(document: dict[str, Any], key: str, value: object) -> None:
-    *parents, last = key.split(".")
-    block = document
-    for depth, parent in enumerate(parents, start=1):
-        if block.get(parent) is None:
-            if parents[: depth - 1] == ["components"] and last != "model":
-                mend = suggest(parent, block) if block else "give its model first"
-                raise InputError(f"there is no component {quote(parent)}; {mend}", key=key)
-            block[parent] = {}
-        block = block[parent]
-        if not isinstance(block, dict):
-            raise InputError(f"{parent} holds a value and no keys; set it as a whole", key=key)
-    block[last] = value
-    if parents == ["time"] and last in ("years", "days") and value is not None:
-        block.pop("days" if last == "years" else "years", None)

@@ -9,6 +9,7 @@ from typing import Any, Self
 from bmi_copepod.core import contracts
 from bmi_copepod.core.errors import InputError, RunError, quote, suggest
 from bmi_copepod.core.layers import Layers
+from bmi_copepod.core.settings import files_in
 from bmi_copepod.core.units import SECONDS_PER_DAY, write_duration
 from bmi_copepod.coupling import wiring
 from bmi_copepod.coupling.budget import open_budgets, transfers_are_accounted
@@ -127,6 +128,7 @@ class Coupler:
             with self._located("components"):
                 raise InputError(f"{' and '.join(offers)} each give the layers; keep only one")
         self.layers: Layers = next(iter(offers.values()), Layers.box())
+        position = next((m.offered_position() for m in self.members if m.name in offers), {})
         for member in (m for m in self.members if m.needs_layers):
             with self._located("components", member.name):
                 if not offers:
@@ -134,7 +136,7 @@ class Coupler:
                         f"no component provides its layers and inputs such as "
                         f"{contracts.TEMPERATURE.name}; add 'physics: {{model: Column}}'"
                     )
-                member.start(self.settings, self.layers)
+                member.start(self.settings, self.layers, position)
 
     @contextmanager
     def _located(self, *keys: str) -> Iterator[None]:
@@ -147,12 +149,12 @@ class Coupler:
 def resolved_configuration(coupler: Coupler) -> dict[str, Any]:
     """The configuration with every default filled in and every path absolute."""
     document = coupler.settings.model_dump(mode="json", exclude_none=True, exclude={"components"})
-    shared = {"time", "layers", "format"}
+    shared = {"time", "format"}
     document["components"] = {
         member.name: member.settings.model_dump(
             mode="json",
             exclude_none=True,
-            exclude=shared | ({"seed"} if member.block.get("seed") is None else set()),
+            exclude=shared | member.supplied,
         )
         for member in coupler.members
     }
@@ -160,5 +162,8 @@ def resolved_configuration(coupler: Coupler) -> dict[str, Any]:
 
 
 def input_files(coupler: Coupler) -> list[Path]:
-    values = [coupler.origin.path, *(v for m in coupler.members for _, v in m.settings)]
-    return [value for value in values if isinstance(value, Path)]
+    return [
+        path
+        for x in (coupler.origin.path, *(m.settings for m in coupler.members))
+        for path in files_in(x)
+    ]

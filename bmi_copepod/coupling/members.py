@@ -2,7 +2,8 @@
 
 import math
 import sys
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from difflib import get_close_matches
 from importlib import import_module
 from pathlib import Path
@@ -55,11 +56,14 @@ def find_model(model: object) -> type:
         found = getattr(_import(module, getattr(model, "folder", None)), name)
     except InputError:
         raise
-    except (ImportError, AttributeError, NameError, SyntaxError, TypeError, ValueError) as error:
+    except (ImportError, AttributeError, ValueError) as error:
         raise InputError(
             f"cannot import {quote(text)} ({error}); install it, or put its file beside the "
             "configuration"
         ) from None
+    except Exception as error:  # a user's module may raise anything
+        cause = f"{type(error).__name__}: {str(error).strip().partition(chr(10))[0]}"
+        raise InputError(f"importing {quote(text)} fails ({cause}); correct that module") from None
     if not isinstance(found, type) or not all(hasattr(found, name) for name in _NEEDED_METHODS):
         raise InputError(f"{quote(text)} is not a BMI class; name one, such as a bmipy.Bmi")
     return found
@@ -70,10 +74,17 @@ def _import(module: str, folder: Path | None) -> ModuleType:
     added = [str(folder.absolute())] if folder else []
     sys.path += added
     try:
-        return import_module(module)
+        found = import_module(module)
     finally:
         for entry in added:
             sys.path.remove(entry)
+    beside = Path(*added, f"{module}.py")
+    if added and beside.is_file() and not beside.samefile(found.__file__ or "."):
+        raise InputError(
+            f"{beside} is not the {quote(module)} that Python has, which is {found.__file__}; "
+            "rename the file"
+        )
+    return found
 
 
 @dataclass(eq=False)
@@ -86,6 +97,8 @@ class Member:
     step: int = 0
     """Seconds; 0 until it has started."""
     settings: Any = None
+    supplied: set[str] = field(default_factory=set)
+    """The keys that the coupler gave it."""
 
     @classmethod
     def create(cls, name: str, block: dict[str, Any]) -> "Member":
@@ -108,6 +121,10 @@ class Member:
     def declarations(self) -> tuple[Variable, ...]:
         return self.model.variables if self.is_ours else ()
 
+    @property
+    def lacks(self) -> Mapping[str, str]:
+        return self.model.lacks if self.is_ours else {}
+
     def size_of(self, name: str) -> int:
         return int(self.model.get_var_nbytes(name) // np.dtype(self.type_of(name)).itemsize)
 
@@ -119,7 +136,12 @@ class Member:
         self.model.get_value(name, values)
         return values
 
-    def start(self, run: RunSettings, layers: Layers | None = None) -> None:
+    def start(
+        self,
+        run: RunSettings,
+        layers: Layers | None = None,
+        position: dict[str, float] | None = None,
+    ) -> None:
         time = run.time
         if not self.is_ours:
             self.settings = ForeignSettings.read(self.block)
@@ -127,17 +149,27 @@ class Member:
             self.step = _foreign_step(self.model, time)
             return
         for key, place in _FROM_THE_COUPLER.items():
-            if self.block.get(key) is not None:
+            if self.block.get(key) is not None and (key == "time" or self.needs_layers):
                 raise InputError(f"comes from {place} in a coupled run; remove it here", key=key)
         shared: dict[str, Any] = {"time": time.model_dump()}
         if layers is not None:
             shared["layers"] = "box" if layers.is_box else layers.thickness
         if "seed" in self.model.Settings.model_fields and self.block.get("seed") is None:
             shared["seed"] = run.seed
+        is_unplaced = self.block.get("longitude") is None and self.block.get("latitude") is None
+        if "longitude" in self.model.Settings.model_fields and is_unplaced:
+            shared |= position or {}
+        self.supplied = set(shared)
         self.model.label = f"{self.name} ({self.model.get_component_name()})"
         self.model.configure(self.block | shared)
         self.settings = self.model.settings
         self.step = round(self.model.get_time_step() * SECONDS_PER_DAY)
+
+    def offered_position(self) -> dict[str, float]:
+        outputs = self.model.get_output_var_names()
+        axes = [v for v in (contracts.LONGITUDE, contracts.LATITUDE) if v.name in outputs]
+        position = {v.short: float(self.value(v.name)[0]) for v in axes}
+        return position if np.isfinite(list(position.values())).sum() == 2 else {}
 
     def offered_layers(self) -> Layers | None:
         outputs, thickness = self.model.get_output_var_names(), contracts.LAYER_THICKNESS

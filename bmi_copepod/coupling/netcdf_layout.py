@@ -58,7 +58,7 @@ def recorded_variables(coupler: Coupler, member: Member) -> list[Variable]:
         v
         for v in member.declarations
         if v.is_output and v.recorded and v.applies(coupler.layers.is_box)
-        if member.size_of(v.name)
+        if member.size_of(v.name) and v.name not in member.lacks
     ]
 
 

@@ -10,7 +10,8 @@ import xarray as xr
 
 from bmi_copepod.core.errors import InputError, RunError
 from bmi_copepod.core.files import replacing
-from bmi_copepod.coupling.configuration import Source, as_overrides
+from bmi_copepod.core.overrides import as_overrides
+from bmi_copepod.coupling.configuration import Source
 from bmi_copepod.coupling.coupler import Coupler, input_files
 from bmi_copepod.coupling.recording import Progress, check_can_record, record_run, tracked_members
 from bmi_copepod.results.file_format import tracks_path

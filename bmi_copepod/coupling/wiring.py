@@ -57,8 +57,10 @@ def find_links(members: Sequence[Member], is_box: bool) -> list[Link]:
                     "keep only one of them",
                     key=receiver.name,
                 )
-            for source in (s for s in sources if s.is_ours and name in s.model.lacks):
-                problem = f"needs {name} from {source.name}, but {source.model.lacks[name]}"
+            if name in declared and not declared[name].required:
+                sources = tuple(s for s in sources if name not in s.lacks)
+            for source in (s for s in sources if name in s.lacks):
+                problem = f"needs {name} from {source.name}, but {source.lacks[name]}"
                 raise InputError(problem, key=receiver.name)
             if sources:
                 links.append(Link(name, receiver, sources, name in transfers))

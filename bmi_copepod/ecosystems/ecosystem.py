@@ -22,6 +22,8 @@ from bmi_copepod.ecosystems.settings import EcosystemSettings
 from bmi_copepod.physics.light import Light, light_within
 
 _WORK = ("cell", "rate", "restored", "sunk")
+_TAKEN = (*_WORK, "pools", "transfers", "settled", "budget", "carried", "ambient", "thickness")
+_ARGUMENTS = 5
 
 
 class EcosystemParameters(Parameters):
@@ -60,6 +62,14 @@ class Ecosystem(Plankton):
 
     def __init_subclass__(cls) -> None:
         super().__init_subclass__()
+        if not (isinstance(cls.Parameters, type) and issubclass(cls.Parameters, Parameters)):
+            raise InputError(
+                f"{cls.__name__}.Parameters is no class of parameters; name one, without ()"
+            )
+        if not callable(cls.routes):
+            raise InputError(
+                f"{cls.__name__}.routes must be a method; return the dictionary from one"
+            )
         if "Parameters" in vars(cls) or "parameters" not in cls.Settings.model_fields:
             field = (cls.Parameters, pydantic.Field(default_factory=cls.Parameters))
             cls.Settings = pydantic.create_model(
@@ -136,22 +146,37 @@ class Ecosystem(Plankton):
         prey = [variable.short for variable in contracts.PREY]
         if not any(pool.name in prey for pool in self.pools):
             raise self._flaw(f"it offers copepods no food; name a pool {' or '.join(prey)}")
+        shorts = [variable.short for variable in self.variables]
+        for name in (
+            pool.name for pool in self.pools if shorts.count(pool.name) > 1 or pool.name in _TAKEN
+        ):
+            raise self._flaw(f"the name {quote(name)} is in use already; give the pool another")
         if not hasattr(self, "reactions"):
             raise self._flaw("it has no reactions; define reactions(c, T, light, p, rate)")
 
     def _try_reactions(self, inputs: dict[str, Any]) -> None:
-        """Compiled code checks no index, so a user's reactions first run once as plain Python."""
+        """Run a user's reactions once, first as plain Python, whose errors say more."""
         c, p = self._initial[:, 0].copy(), inputs["parameters"].view(np.recarray)[0]
         arguments = (c, 10.0, light_within(50.0, 0.1), p, np.zeros(c.size))
+        function = self.reactions.py_func  # type: ignore[attr-defined]
+        if function.__code__.co_argcount != _ARGUMENTS:
+            raise self._flaw("its reactions must take (c, T, light, p, rate), and no self")
         try:
             with np.errstate(all="ignore"):
-                self.reactions.py_func(*arguments)  # type: ignore[attr-defined]
+                returned = function(*arguments)
             self.reactions(*arguments)
         except (NumbaError, AttributeError, LookupError, NameError, TypeError, ValueError) as error:
             lines = [line for line in str(error).splitlines() if line and "pipeline" not in line]
             cause = f"{type(error).__name__}: {lines[0] if lines else ''}"
-            mend = "use only numbers, math and @kernel functions there"
+            mend = {
+                AttributeError: "declare each parameter, and set Parameters to their class",
+                IndexError: f"number the pools from 0 to {c.size - 1}",
+            }.get(type(error), "use only numbers, math and @kernel functions there")
             raise self._flaw(f"its reactions fail ({cause}); {mend}") from None
+        if returned is not None:
+            raise self._flaw(
+                "its reactions return a value, which nothing reads; add to rate instead"
+            )
 
     def _flaw(self, problem: str) -> InputError:
         return InputError(f"{type(self).__name__} cannot run: {problem}", key="model")

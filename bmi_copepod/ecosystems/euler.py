@@ -16,6 +16,7 @@ from bmi_copepod.ecosystems.stepping import (
     attenuation,
     book,
     diagnose,
+    follow_the_ambient,
     layer_depth,
     mix_and_sink,
     settle_transfers,
@@ -35,6 +36,7 @@ def advance(reactions: Reactions, s: State, dt: float) -> int:
         outcome = settle_transfers(s, column, 0)
         if outcome != DONE:
             return outcome
+        follow_the_ambient(s, column)
         light = s.surface_light[column]
         for k in range(s.thickness.size):
             optical_thickness = attenuation(s, column, k) * layer_depth(s, column, k)

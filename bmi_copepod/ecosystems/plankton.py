@@ -1,5 +1,6 @@
 """The base class that gives a set of pools BMI, transport, light, budgets and the copepods."""
 
+import math
 from abc import abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, ClassVar
@@ -27,7 +28,12 @@ _INPUTS = (
     contracts.MIXED_LAYER.as_input(30.0, only="box", minimum=0.1),
     contracts.EXCHANGE_RATE.as_input(0.01),
     *(transfer.as_input(0.0, required=False) for transfer in contracts.TRANSFERS),
+    *(
+        v.as_input(math.nan, required=False, short=f"ambient_{v.short}", block="ambient")
+        for v in contracts.AMBIENT_NUTRIENTS
+    ),
 )
+_AMBIENT_ELEMENTS = ("nitrogen", "silicon")
 BUDGET_TERMS = {  # in the order of stepping.STOCK and its fellows
     contracts.STOCK: "Stock of {} in all pools",
     "restoring": "Net gain of {} by exchange with deep water or restoring, since the start",
@@ -72,6 +78,12 @@ class Plankton(Component):
     _leading_shape = (1,)  # columns
 
     def __init_subclass__(cls) -> None:
+        if not isinstance(cls.pools, tuple | list) or not all(
+            isinstance(p, Pool) for p in cls.pools
+        ):
+            raise InputError(
+                f"{cls.__name__}.pools must be a tuple of Pool(name, initial); make it one"
+            )
         states = [pool.declaration.but(role=Role.STATE, block="pools") for pool in cls.pools]
         names = {variable.name for variable in (*states, *cls._own_variables)}
         budget = [
@@ -110,6 +122,10 @@ class Plankton(Component):
             raise InputError(
                 f"a pool names no parameter {quote(name)}; {suggest(name, parameters)}"
             )
+        for name in (v for v in values if isinstance(v, str) and parameters[v] < 0):
+            raise InputError(
+                "is negative, which a pool cannot use; change it", key=f"parameters.{name}"
+            )
         return np.array([parameters[v] if isinstance(v, str) else v for v in values], float)
 
     def _content(self, element: str) -> Array:
@@ -117,9 +133,13 @@ class Plankton(Component):
 
     def _kernel_inputs(self) -> dict[str, Any]:
         settings, layers, pools = self.settings, self.layers, self._rows()
-        self._initial = profiles.initial_values(
-            pools, settings.initial, layers, self._seeded_depth, self.notes
-        )
+        self._initial = profiles.initial_values(pools, settings.initial, layers, self._seeded_depth)
+        self._hosted = profiles.left_to_the_host(pools, _AMBIENT_ELEMENTS, settings.initial, layers)
+        self._start_notes: list[str] = []
+        names = [pool.name for pool in pools]
+        followed = [
+            -1 if k < 0 or names[k] in settings.restoring.towards else k for k in self._hosted
+        ]
         step = self._clock.step / SECONDS_PER_DAY
         speeds = self._by_pool(lambda pool: pool.sinking_speed)
         is_supplied = layers.is_box or settings.restoring.time_scale
@@ -135,7 +155,7 @@ class Plankton(Component):
             "term_count": len(self._budget_terms),
             "water_bands": np.array(self._water_bands()),
             "water_attenuation": water_attenuation(self._water_bands(), layers),
-            **self._floor(pools, content[0]),
+            **self._floor(pools, content),
             "shading": self._by_pool(lambda pool: pool.shading),
             "sinking_speed": speeds,
             "moving_pools": np.array([i for i in np.argsort(speeds) if not pools[i].inert]),
@@ -145,6 +165,7 @@ class Plankton(Component):
             "restoring_target": profiles.restoring_targets(
                 pools, settings.restoring, self._initial, layers
             ),
+            "follows_ambient": np.array(followed),
             "transport_work": transport.work_array(len(layers)),
         }
 
@@ -164,10 +185,14 @@ class Plankton(Component):
                     mend = f"give {pool.name} a decays_to among the pools, or use another floor"
                     raise InputError(f"{pool.name} decays to no pool; {mend}", key="floor")
                 rows[row] = names.index(pool.decays_to) if pool.sinking_speed else row
-        held = content[rows] > 0
+        sums = content.sum(axis=0)
+        made = np.divide(sums, sums[rows], np.ones(rows.size), where=sums[rows] > 0)
+        for odd in np.flatnonzero(~np.isclose(content, made * content[:, rows]).all(axis=0)):
+            problem = f"{names[odd]} decays to {names[rows[odd]]}, which has other elements"
+            raise InputError(f"{problem}; change its decays_to, or use another floor", key="floor")
         return {
             "lands_in": np.where(self.settings.floor == "open", -1, rows),
-            "landing_yield": np.divide(content, content[rows], np.ones(rows.size), where=held),
+            "landing_yield": made,
         }
 
     def _carbon_to_nitrogen(self) -> float:
@@ -177,4 +202,33 @@ class Plankton(Component):
     def _start(self) -> None:
         self._arrays["pools"][:] = self._initial[:, np.newaxis]
         self._arrays["carbon_to_nitrogen"][:] = self._carbon_to_nitrogen()
+        self._refresh()
+
+    def _get_ready_to_step(self) -> None:
+        super()._get_ready_to_step()
+        self._start_from_the_ambient()
+
+    def _refresh(self) -> None:
+        if not (self._stepper and self._stepper.has_stepped):
+            self._start_from_the_ambient()
+        self._diagnose()
+
+    def _diagnose(self) -> None:
         stepping.diagnose(self._state)
+
+    def _start_from_the_ambient(self) -> None:
+        """A nutrient that the user has not set starts as the physics has it, if it does."""
+        pools, taken = self._rows(), {}
+        for row, ambient, variable in zip(
+            self._hosted, self._arrays["ambient"], contracts.AMBIENT_NUTRIENTS, strict=True
+        ):
+            if (
+                row >= 0
+                and (ambient >= 0).all()
+                and pools[row].declaration.name not in self._set_so_far
+            ):
+                self._arrays["pools"][row] = ambient
+                taken[pools[row].name] = variable.short
+        self.notes[:] = [note for note in self.notes if note not in self._start_notes]
+        self._start_notes = profiles.start_notes(pools, self.settings.initial, taken, self.layers)
+        self.notes += self._start_notes

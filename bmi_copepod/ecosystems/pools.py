@@ -1,8 +1,10 @@
 """The declaration of an ecosystem's pools, and of the fluxes between them."""
 
+import math
 import re
 from collections.abc import Mapping
 from dataclasses import KW_ONLY, dataclass, field
+from numbers import Real
 
 from bmi_copepod.core import contracts
 from bmi_copepod.core.compiled import kernel
@@ -18,7 +20,7 @@ _NAME = re.compile(r"[a-z][a-z0-9]*(_[a-z0-9]+)*")
 
 @dataclass(frozen=True)
 class Pool:
-    """Where a number is given as text, that is the name of the parameter with its value."""
+    """A content, a speed or a shading may be the name of the parameter with its value."""
 
     variable: str | Variable
     """Its name. The names of the food contract give it its role there."""
@@ -43,6 +45,16 @@ class Pool:
             raise InputError(
                 f"{quote(self.name)} cannot name a pool; use lower-case words joined by underscores"
             )
+        numbers: dict[str, object] = {"initial": self.initial, "deep": self.deep or 0.0}
+        named = {"sinking_speed": self.sinking_speed, "shading": self.shading, **self.content}
+        numbers |= {key: value for key, value in named.items() if not isinstance(value, str)}
+        for key, value in numbers.items():
+            if not (isinstance(value, Real) and 0 <= float(value) < math.inf):
+                raise InputError(f"the pool {self.name} has {key} {quote(value)}; give 0 or more")
+        if self.inert and self.sinking_speed:
+            raise InputError(
+                f"the pool {self.name} is inert, so it cannot sink; remove one of them"
+            )
 
     @property
     def name(self) -> str:
@@ -63,5 +75,7 @@ PRODUCTION_TALLY = Pool(contracts.PRIMARY_PRODUCTION, 0.0, content={}, inert=Tru
 @kernel
 def move(rate: Array, donor: int, receiver: int, flux: float) -> None:
     """Book a flux once, to both of its pools, so that mass balances by construction."""
+    if not (0 <= donor < rate.size and 0 <= receiver < rate.size):
+        raise IndexError("move() got the number of no pool")
     rate[donor] -= flux
     rate[receiver] += flux

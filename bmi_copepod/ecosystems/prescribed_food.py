@@ -3,6 +3,7 @@
 import math
 from typing import Annotated, Any, Self
 
+import numpy as np
 from pydantic import BeforeValidator, Field, model_validator
 
 from bmi_copepod.core import contracts
@@ -12,12 +13,16 @@ from bmi_copepod.core.component import Component
 from bmi_copepod.core.errors import InputError
 from bmi_copepod.core.seasons import Year, seasonal, year_fraction
 from bmi_copepod.core.settings import Parameters, one_of, parameter, setting
-from bmi_copepod.core.state import State
+from bmi_copepod.core.state import State, bind
 from bmi_copepod.core.units import CARBON_MOLAR_MASS
 from bmi_copepod.core.variables import LAYER, Role, Variable
 from bmi_copepod.ecosystems.settings import on_layers, profile_in
+from bmi_copepod.physics import regridding
+from bmi_copepod.physics.forcing import ENDED, ended
 from bmi_copepod.physics.light import CLEAR_WATER_BANDS, water_attenuation
+from bmi_copepod.physics.playback import Playback, in_seconds, look_up, reading_notes
 from bmi_copepod.physics.stations import yellow_sea
+from bmi_copepod.readers.settings import Entry, Reading, entries_for
 
 DEFAULT_CHLOROPHYLL = 1.0  # mg m-3
 
@@ -37,26 +42,48 @@ class FoodParameters(Parameters):
     )
 
 
-class FoodSettings(HostedSettings):
+class FoodSettings(Reading, HostedSettings):
     chlorophyll: Annotated[Any, BeforeValidator(profile_in("mg m-3"))] | None = setting(
         None, "Constant chlorophyll in mg m-3: a number, or {depth: value, ...}"
     )
     station: Annotated[str, BeforeValidator(one_of(yellow_sea.CHLOROPHYLL))] | None = setting(
         None, f"A built-in seasonal cycle instead: {' or '.join(yellow_sea.CHLOROPHYLL)}"
     )
+    variables: Annotated[dict[str, Entry], BeforeValidator(entries_for("chlorophyll"))] = setting(
+        {}, "For a source: the name of its chlorophyll, or keys such as name and units"
+    )
+    repeat: bool = setting(False, "Repeat the source's whole years for as long as the run lasts")
     parameters: FoodParameters = Field(default_factory=FoodParameters)
+
+    @property
+    def has_source(self) -> bool:
+        return bool(self.source or any(entry.source for entry in self.variables.values()))
 
     @model_validator(mode="after")
     def _check(self) -> Self:
-        if self.station and self.chlorophyll is not None:
+        origins = {
+            "chlorophyll": self.chlorophyll is not None,
+            "station": self.station,
+            "source": self.has_source,
+        }
+        if len(given := [key for key, is_given in origins.items() if is_given]) > 1:
             raise InputError(
-                "both chlorophyll and station are given; remove one, or set it to null"
+                f"both {given[0]} and {given[1]} are given; remove one, or set it to null"
             )
+        unused = [
+            *self.given().keys() - {"longitude", "latitude"},
+            *["variables"] * bool(self.variables),
+        ]
+        for key in unused if not self.has_source else ():
+            raise InputError("has no effect without a source; remove it", key=key)
         return self
 
 
 @kernel
 def step(s: State, time: float, dt: float) -> int:
+    if in_seconds(time + dt) > s.end:
+        return ENDED
+    look_up(s, 0, in_seconds(time + dt), s.chlorophyll)
     if s.is_seasonal:
         fraction = year_fraction(s, time + dt)
         surface = seasonal(yellow_sea.DAYS, s.surface_cycle, fraction)
@@ -117,10 +144,40 @@ class PrescribedFood(Component):
 
     settings: FoodSettings
 
+    def _read_chlorophyll(self) -> None:
+        settings, layers, notes = self.settings, self.layers, self.notes
+        from bmi_copepod.readers.source import Sources  # only a source need wait for the readers
+
+        field = regridding.below_the_surface(
+            Sources(settings, settings.variables).require("chlorophyll")
+        )
+        depths = np.zeros(1) if layers.is_box else layers.centres
+        timeline = self._playback.schedule(
+            regridding.down_to(field, 0.0 if layers.is_box else layers.depth)
+        )
+        notes += reading_notes([timeline])
+        values = regridding.on_depths(timeline.field, depths, [])
+        deepest = regridding.reach(field.levels)
+        if layers.is_box:
+            notes.append("the box has the chlorophyll of the surface")
+        elif depths[-1] > deepest:
+            notes.append(
+                f"the source does not reach below {deepest:.4g} m, and there is no food there"
+            )
+            values[:, depths > deepest] = 0.0
+        self._playback.add(0, timeline, values)
+        self._clock.end = min(self._clock.end, self._playback.end)
+
     def _kernel_inputs(self) -> dict[str, Any]:
+        self._playback = Playback(1, self._clock, self.settings.repeat)
+        self._faults = {ENDED: ended(self.settings.source)}
+        if self.settings.has_source:
+            self._read_chlorophyll()
         station, layers, self._year = self.settings.station, self.layers, Year()
         surface, bottom = yellow_sea.CHLOROPHYLL[station or "yellow-sea"]
-        return self._year.kernel_inputs() | {
+        return {
+            **self._year.kernel_inputs(),
+            **self._playback.kernel_inputs(),
             "parameters": self.settings.parameters.as_record(),
             "thickness": layers.thickness,
             "centres": layers.centres,
@@ -134,15 +191,22 @@ class PrescribedFood(Component):
         chlorophyll = self.settings.chlorophyll
         if chlorophyll is None:
             chlorophyll = DEFAULT_CHLOROPHYLL
-            if not self.settings.station:
+            if not (self.settings.station or self.settings.has_source):
                 self.notes.append(f"chlorophyll is {chlorophyll:g} mg m-3, for want of a setting")
         try:
             self._arrays["chlorophyll"][:] = on_layers(chlorophyll, self.layers)
         except InputError as error:
             raise error.within("chlorophyll") from None
         self._arrays["carbon_to_nitrogen"][:] = self.settings.parameters.carbon_to_nitrogen
-        self._begin_day()
-        step(self._state, 0.0, 0.0)
+        self._turn_to_today()
+        self._look_up = bind(step, self._state, floats=2)
+        self._look_up(0.0, 0.0)
 
-    def _begin_day(self) -> None:
+    def _turn_to_today(self) -> None:
         self._year.begin_day(self._clock)
+        self._playback.begin_day(self._clock)
+
+    def _end_day(self) -> None:
+        """A source's date may jump at midnight, as its year comes round."""
+        self._turn_to_today()
+        self._look_up(self._clock.days, 0.0)

@@ -11,25 +11,39 @@ from bmi_copepod.ecosystems.settings import Profile, Restoring, on_layers
 
 
 def initial_values(
-    pools: Sequence[Pool],
-    given: Mapping[str, Profile],
-    layers: Layers,
-    seeded_depth: float,
-    notes: list[str],
+    pools: Sequence[Pool], given: Mapping[str, Profile], layers: Layers, seeded_depth: float
 ) -> Array:
     """By default, all but the nutrients start only above `seeded_depth`."""
     seeded = layers.centres < seeded_depth
     seeded[0] = True
     values = np.array([pool.initial * (seeded | (pool.deep is not None)) for pool in pools])
     _fill_in(values, pools, given, layers, "initial")
-    unset = [pool for pool in pools if pool.deep is not None and pool.name not in given]
+    return values
+
+
+def left_to_the_host(
+    pools: Sequence[Pool], elements: Sequence[str], given: Mapping[str, Profile], layers: Layers
+) -> list[int]:
+    """For each element, the row of its first nutrient; -1 if the physics may not set that."""
+    rows = [
+        next((k for k, p in enumerate(pools) if p.deep is not None and element in p.content), -1)
+        for element in elements
+    ]
+    return [-1 if layers.is_box or pools[row].name in given else row for row in rows]
+
+
+def start_notes(
+    pools: Sequence[Pool], given: Mapping[str, Profile], taken: Mapping[str, str], layers: Layers
+) -> list[str]:
+    notes = [f"{pool} starts from the physics' {nutrient}" for pool, nutrient in taken.items()]
+    unset = [p for p in pools if p.deep is not None and p.name not in given and p.name not in taken]
     if unset and not layers.is_box:
         listed = " and ".join(f"{pool.name} at {pool.initial:g}" for pool in unset)
         notes.append(
             f"every layer starts with {listed} mmol m-3, by default; "
             "give this station's profiles under 'initial'"
         )
-    return values
+    return notes
 
 
 def restoring_targets(

@@ -1,10 +1,10 @@
 """The settings that all ecosystems have: initial profiles and restoring."""
 
 from collections.abc import Callable
-from typing import Annotated, Any, TypeAlias
+from typing import Annotated, Any, Self, TypeAlias
 
 import numpy as np
-from pydantic import BeforeValidator, Field
+from pydantic import BeforeValidator, Field, model_validator
 
 from bmi_copepod.core.common_settings import HostedSettings
 from bmi_copepod.core.errors import InputError, quote
@@ -90,3 +90,9 @@ class EcosystemSettings(HostedSettings):
     restoring: Restoring = Field(
         default_factory=Restoring, description="Supply of nutrients from outside"
     )
+
+    @model_validator(mode="after")
+    def _check_floor(self) -> Self:
+        if self.make_layers().is_box and self.floor != type(self).model_fields["floor"].default:
+            raise InputError("has no effect in a box, which has none; remove it", key="floor")
+        return self

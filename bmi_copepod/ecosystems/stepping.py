@@ -53,6 +53,18 @@ def take_up(s: State, transfer: int, column: int, k: int, available: float) -> t
 
 
 @kernel
+def follow_the_ambient(s: State, column: int) -> None:
+    """Where the physics has a nutrient, that is what restoring tends to."""
+    for nutrient in range(s.follows_ambient.size):
+        if s.follows_ambient[nutrient] >= 0:
+            for k in range(s.thickness.size):
+                if s.ambient[nutrient, column, k] >= 0:
+                    s.restoring_target[s.follows_ambient[nutrient], k] = s.ambient[
+                        nutrient, column, k
+                    ]
+
+
+@kernel
 def layer_depth(s: State, column: int, k: int) -> float:
     """m"""
     return s.mixed_layer_depth[column] if s.is_box else s.thickness[k]

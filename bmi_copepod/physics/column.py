@@ -10,7 +10,7 @@ from bmi_copepod.core.errors import InputError
 from bmi_copepod.core.layers import Layers
 from bmi_copepod.core.state import bind
 from bmi_copepod.core.variables import Role
-from bmi_copepod.physics.forcing import ENDED, Forcing
+from bmi_copepod.physics.forcing import ENDED, Forcing, ended
 from bmi_copepod.physics.settings import ColumnSettings
 from bmi_copepod.physics.stations.a7 import A7
 from bmi_copepod.physics.stations.constant import Constant
@@ -28,7 +28,7 @@ _STATIONS: dict[str, Callable[[ColumnSettings], Forcing]] = {
 
 
 class Column(Component):
-    """Temperature, light and mixing, from a built-in station or a NetCDF file."""
+    """Temperature, light and mixing, from a built-in station, ocean model output or tables."""
 
     Settings = ColumnSettings
     variables = (
@@ -40,6 +40,7 @@ class Column(Component):
         contracts.MIXED_LAYER.but(role=Role.STATE),
         contracts.EXCHANGE_RATE.but(role=Role.STATE),
         contracts.DEEPENING,
+        *contracts.AMBIENT_NUTRIENTS,
         contracts.LAYER_THICKNESS,
         contracts.IS_BOX,
         contracts.LONGITUDE,
@@ -51,15 +52,10 @@ class Column(Component):
 
     def _prepare(self) -> Layers:
         settings = self.settings
-        if settings.source:
-            # Only a file needs xarray, which is slow to import.
-            from bmi_copepod.physics.series import Series
-            from bmi_copepod.readers.station import read_station
+        if settings.has_source:
+            from bmi_copepod.physics.series import Series  # a station need not wait for the readers
 
-            records = read_station(
-                settings.source, settings.variables, settings.time_stamps, settings.derive
-            )
-            self._forcing = Series(records, settings, self._clock)
+            self._forcing = Series(settings, self._clock)
         else:
             self._forcing = _STATIONS[settings.station or "a7"](settings)
             if not self._forcing.layers.is_box and self._clock.step > LONGEST_SAMPLING_OF_A_DAY:
@@ -69,10 +65,7 @@ class Column(Component):
                 )
         self.notes, self._step_kernel = self._forcing.notes, self._forcing.step_kernel
         self.lacks = self._forcing.lacks
-        self._faults = {
-            ENDED: f"the forcing read from {settings.source} has ended; stop at get_end_time(), "
-            "lengthen the run in 'time', or set 'repeat: true'"
-        }
+        self._faults = {ENDED: ended(settings.source)}
         self._clock.end = min(self._clock.end, self._forcing.end)
         return self._forcing.layers
 

@@ -10,6 +10,13 @@ from bmi_copepod.core.state import State
 ENDED = 1  # the fault of a step past the end of the forcing
 
 
+def ended(source: object) -> str:
+    return (
+        f"the forcing read from {source or 'its sources'} has ended; stop at get_end_time(), "
+        "lengthen the run in 'time', or set 'repeat: true'"
+    )
+
+
 class Forcing(Protocol):
     layers: Layers
     longitude: float

@@ -7,6 +7,7 @@ from math import cos, pi, radians, sin
 
 from bmi_copepod.core.compiled import kernel
 from bmi_copepod.core.seasons import TABLE_YEAR
+from bmi_copepod.core.units import OKTAS
 
 TILT = 23.45  # degrees
 DAYS_FROM_EQUINOX_TO_NEW_YEAR = 284
@@ -15,7 +16,6 @@ DISTANCE_EFFECT = 0.033
 VAPOUR_PRESSURE = 12.0  # hPa
 AIR_MASS, VAPOUR, PATH = 1.2, 0.001, 0.0455  # coefficients of the clear-sky fit
 CLOUD_EFFECT, ELEVATION_EFFECT = 0.62, 0.0019  # under full cloud; per degree of noon elevation
-OKTAS = 8.0
 ALBEDO = 0.04
 
 
@@ -36,8 +36,14 @@ def clear_sky(latitude: float, day: float, time_of_day: float) -> float:
 
 
 @kernel
-def net_shortwave(latitude: float, cloud: float, day: float, time_of_day: float) -> float:
-    """What enters the sea under `cloud` oktas, W m-2."""
+def share_entering(latitude: float, cloud: float, day: float) -> float:
+    """Of the clear sky's shortwave, what enters the sea under `cloud` oktas."""
     noon_elevation = 90 - abs(latitude - declination(day))
     passed = min(1.0, 1 - CLOUD_EFFECT * cloud / OKTAS + ELEVATION_EFFECT * noon_elevation)
-    return (1 - ALBEDO) * passed * clear_sky(latitude, day, time_of_day)
+    return (1 - ALBEDO) * passed
+
+
+@kernel
+def net_shortwave(latitude: float, cloud: float, day: float, time_of_day: float) -> float:
+    """W m-2"""
+    return share_entering(latitude, cloud, day) * clear_sky(latitude, day, time_of_day)

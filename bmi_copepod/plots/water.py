@@ -37,7 +37,10 @@ def plankton_panels(data: xr.Dataset) -> Iterator[tuple[str, Draw]]:
         own = {
             str(name).removeprefix(f"{component}_").replace("_", " "): pool
             for name, pool in pools.filter_by_attrs(component=component).items()
-            if not any(word in pool.bmi_name for word in ("overwintering", "detritus", "~organic"))
+            if not any(
+                word in pool.bmi_name
+                for word in ("overwintering", "detritus", "~organic", "~ambient")
+            )
         }
         living = {label: pool for label, pool in own.items() if "plankton" in pool.bmi_name}
         nutrients = {label: pool for label, pool in own.items() if label not in living}

@@ -1,1 +1,1 @@
-"""Read ocean model output into one neutral column."""
+"""Read ocean model output and tables into neutral fields: one quantity at one place."""

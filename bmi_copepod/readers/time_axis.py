@@ -1,135 +1,166 @@
-"""Find when each record of a file holds."""
+"""Turn a source's times into seconds since the epoch, and decide when each record holds."""
 
-from typing import Any, NamedTuple
+import re
+import warnings
 
 import cftime
 import numpy as np
-import xarray as xr
 
 from bmi_copepod.core import dates
 from bmi_copepod.core.errors import InputError, quote
 from bmi_copepod.core.layers import Array
-from bmi_copepod.core.units import SECONDS_PER_DAY
-from bmi_copepod.readers.roles import Stamps
+from bmi_copepod.core.units import SECONDS_PER_DAY, read_duration
+from bmi_copepod.readers.field import CYCLE, Field, Times, epoch
+from bmi_copepod.readers.settings import Reading, Stamps
+
+MONTHS = 12
+_MONTHLY = (27 * SECONDS_PER_DAY, 32 * SECONDS_PER_DAY)
+_MID_MONTH = range(14, 18)
+_ROUND_TIMES = (3600, 1800, 900, 600, 300, 60, 10, 1)  # seconds
 
 
-class TimeAxis(NamedTuple):
-    origin: dates.Date
-    starts: Array
-    ends: Array
-    used: slice
-    """The records that these belong to."""
-    note: str
+def equal_parts(numbers: Array, count: int) -> Times:
+    """The middles of those parts of the year, which count from 1."""
+    return Times((numbers - 0.5) / count * CYCLE, "noleap", is_cyclic=True)
 
 
-def find_time(dataset: xr.Dataset, variable: xr.DataArray) -> xr.DataArray:
-    """The dated coordinate along one of a variable's dimensions."""
-    for name in (*variable.dims, *dataset.variables):
-        candidate = dataset[name]
-        on_its_axis = candidate.ndim == 1 and candidate.dims[0] in variable.dims
-        if on_its_axis and " since " in str(candidate.attrs.get("units", "")).lower():
-            return candidate
-    raise InputError(
-        "has no time with an origin; give its time units such as 'days since 2012-01-01'",
-        key=str(variable.name),
-    )
+def within_the_year(times: Times) -> Times:
+    """Dates as times of any year."""
+    stamps = []
+    for stamp in times.stamps:
+        date = dates.seconds_after(epoch(times.calendar), float(stamp))
+        new_year = cftime.datetime(date.year, 1, 1, calendar=times.calendar)
+        days = dates.days_in_year(date.year, times.calendar)
+        stamps.append(dates.seconds_between(new_year, date) / (days * SECONDS_PER_DAY) * CYCLE)
+    return Times(np.round(stamps), "noleap", is_cyclic=True)
 
 
-def read_time_axis(
-    dataset: xr.Dataset, time: xr.DataArray, variable: xr.DataArray, stamps_at: Stamps | None
-) -> TimeAxis:
-    """The span of each record of `variable`, in seconds since the first time stamp."""
+def since_epoch(date: dates.Date) -> float:
+    return dates.seconds_between(epoch(date.calendar), date)
+
+
+def units_with_overrides(stated: str, reading: Reading) -> tuple[str, str]:
+    """The unit and the origin. Either may be empty."""
+    unit, origin = _split(stated)
+    given_unit, given_origin = _split(reading.time_units or "")
+    return given_unit or unit, reading.time_origin or given_origin or origin
+
+
+def _split(units: str) -> tuple[str, str]:
+    unit, *origin = re.split(r"(?i)\s+since\s+", units.strip(), maxsplit=1)
+    return unit, "".join(origin)
+
+
+def from_numbers(
+    values: Array, unit: str, origin: str, calendar: str, precision: float = 0
+) -> Array:
+    """`precision` is that of the stored numbers, relative to their size."""
+    if not origin or not unit:
+        lack = "an origin" if unit else "a unit and an origin"
+        raise InputError(
+            f"has no time with an origin; give {lack}, as in 'time_origin: 2012-01-01' or "
+            "'time_units: days since 2012-01-01' (a spreadsheet's count from 1899-12-30)"
+        )
+    if not np.isfinite(values).all():
+        raise InputError("has missing values; remove those records")
     try:
-        origin, stamps = _read_stamps(time)
-        method = str(variable.attrs.get("cell_methods", ""))
-        if not stamps_at and "time: point" not in method:
-            if (bounds := _read_bounds(dataset, time, origin, stamps)) is not None:
-                note = "each record holds over its time bounds"
-                return TimeAxis(origin, bounds[:, 0], bounds[:, 1], slice(None), note)
-            if "time: mean" in method:
-                stamps_at = _stamps_of_means(dataset, time, stamps)
-    except InputError as error:
-        raise error.within(time.name) from None
+        start = _read_origin(origin, calendar)
+        if unit.lower().startswith("month"):
+            return np.vectorize(lambda months: _months_after(start, months), [float])(values)
+        seconds = values * read_duration(unit if unit[0].isdecimal() else f"1 {unit}")
+        seconds = since_epoch(start) + _as_meant(seconds, precision)
+        years = [
+            dates.seconds_after(epoch(calendar), s).year for s in (seconds.min(), seconds.max())
+        ]
+        if not 1 <= years[0] <= years[1] <= dates.LAST_YEAR:
+            raise ValueError
+    except (ValueError, OverflowError):  # an InputError is one too
+        raise InputError(
+            f"its values cannot be read as {quote(f'{unit} since {origin}')}; set 'time_units' to "
+            "ones such as 'days since 2012-01-01'"
+        ) from None
+    return seconds
 
-    if stamps_at == "end":
+
+def _read_origin(origin: str, calendar: str) -> dates.Date:
+    try:
+        parts, seconds, zone = dates.split_date(
+            re.sub(r"^\d{1,3}(?=-\d+-\d\d?\b(?!\d))", _padded, origin)
+        )
+        return dates.seconds_after(
+            dates.make_date(*dates.year_month_day(parts), calendar), seconds - zone
+        )
+    except dates.AmbiguousDateError:
+        raise
+    except InputError:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            return cftime.num2date(0, f"seconds since {origin}", calendar)
+
+
+def _padded(year: re.Match[str]) -> str:
+    return year[0].zfill(len(str(dates.LAST_YEAR)))
+
+
+def _months_after(start: dates.Date, months: float) -> float:
+    whole, part = divmod(months + start.month - 1, 1)
+    year, month = divmod(int(whole), MONTHS)
+    first = dates.make_date(start.year + year, month + 1, 1, start.calendar)
+    return since_epoch(first) + round((start.day - 1 + part * first.daysinmonth) * SECONDS_PER_DAY)
+
+
+def _as_meant(seconds: Array, precision: float) -> Array:
+    """Whole seconds. Single precision can be minutes off, so the roundest times that fit it."""
+    for step in _ROUND_TIMES:
+        rounded = np.round(seconds / step) * step
+        if np.all(np.abs(rounded - seconds) <= precision * np.abs(seconds)):
+            break
+    return rounded
+
+
+def settle_spans(field: Field, given: Stamps | None) -> Field:
+    """Give means their bounds, by the user's word, the source's, or its habits."""
+    times = field.times
+    if times.is_cyclic:
+        return field.but("its year repeats, and is interpolated linearly between its records")
+    if times.bounds is not None and not given:
+        return field.but("each record holds over its time bounds")
+    stamps, stamped_at = times.stamps, given or _habit(field)
+    if stamps.size < 2 or stamped_at == "middle":
+        note = "records hold at their time stamps, and are interpolated linearly between"
+        return field.but(note, times=times._replace(bounds=None))
+    if stamped_at == "end":
         note = "each record holds from the time stamp before it to its own, so the first is unused"
-        return TimeAxis(origin, stamps[:-1], stamps[1:], slice(1, None), note)
-    if stamps_at == "start":
+        edges = np.append(stamps[0], stamps)
+    else:
         note = "each record holds from its time stamp to the next, and the last for one interval"
-        ends = np.append(stamps[1:], _end_of_last(origin, stamps))
-        return TimeAxis(origin, stamps, ends, slice(None), note)
-    note = "records hold at their time stamps, and are interpolated linearly between"
-    return TimeAxis(origin, stamps, stamps, slice(None), note)
+        edges = np.append(stamps, _end_of_last(field))
+    return field.but(note, times=times._replace(bounds=np.column_stack([edges[:-1], edges[1:]])))
 
 
-def _read_stamps(time: xr.DataArray) -> tuple[dates.Date, Array]:
-    if time.size < 2:
-        raise InputError("has fewer than two records; give a file that spans the run")
-    origin = _decode(time.values[:1], time.attrs)[0]
-    stamps = _seconds(time.values, time.attrs, origin)
-    if (backwards := np.flatnonzero(np.diff(stamps) <= 0)).size:
-        raise InputError(
-            f"does not increase after record {backwards[0]}; sort them and remove repeats"
-        )
-    return origin, stamps
-
-
-def _read_bounds(
-    dataset: xr.Dataset, time: xr.DataArray, origin: dates.Date, stamps: Array
-) -> Array | None:
-    if (name := time.attrs.get("bounds")) not in dataset.variables:
-        return None
-    # CF has bounds share the units of time, but xarray may write them with their own.
-    stored = dataset[name].transpose(*time.dims, ..., missing_dims="ignore")
-    bounds = _seconds(stored.values, time.attrs | stored.attrs, origin)
-    if bounds.shape != (stamps.size, 2) or np.any(
-        (stamps < bounds[:, 0]) | (stamps > bounds[:, 1])
-    ):
-        raise InputError(
-            f"its bounds, {name}, do not enclose it; correct them, or overrule them with "
-            "'time_stamps: start', middle or end"
-        )
-    return bounds if np.all(bounds[:, 1] > bounds[:, 0]) else None
-
-
-def _stamps_of_means(dataset: xr.Dataset, time: xr.DataArray, stamps: Array) -> Stamps:
-    """GOTM stamps a mean at its end. It names itself nowhere, but it counts seconds, and either
-    its output library is named or its layers are z and zi. Resampling changes the unit."""
-    is_marked = "flexout" in str(dataset.attrs.get("comment")) or {"z", "zi"} <= set(dataset.dims)
-    if is_marked and str(time.attrs["units"]).startswith("seconds"):
+def _habit(field: Field) -> Stamps:
+    if field.method == "mean" and field.dialect == "GOTM":
         return "end"
-    if np.median(np.diff(stamps)) > SECONDS_PER_DAY:
-        raise InputError(
+    if field.method == "point" or not SECONDS_PER_DAY < field.spacing < np.inf:
+        return "middle"
+    if _MONTHLY[0] < field.spacing < _MONTHLY[1]:
+        days = {field.date(stamp).day for stamp in field.times.stamps}
+        if days == {1} and not field.is_observed:
+            return "start"
+        if days <= set(_MID_MONTH):
+            return "middle"
+    if field.method == "mean":
+        raise field.fault(
             "the records are means over more than a day, with no bounds; say where in its "
             "interval each is stamped, with 'time_stamps: start', middle or end"
         )
     return "middle"
 
 
-def _end_of_last(origin: dates.Date, stamps: Array) -> float:
+def _end_of_last(field: Field) -> float:
     """A month after the last stamp if they are a month apart, and else as far as the one before."""
-    before, last = (dates.seconds_after(origin, stamp) for stamp in stamps[-2:])
-    if before.day == last.day == 1 and last.month == before.month % 12 + 1:
+    stamps = field.times.stamps
+    before, last = (field.date(stamp) for stamp in stamps[-2:])
+    if before.day == last.day == 1 and last.month == before.month % MONTHS + 1:
         return float(stamps[-1] + last.daysinmonth * SECONDS_PER_DAY)
     return float(2 * stamps[-1] - stamps[-2])
-
-
-def _decode(values: Array, attributes: dict[Any, Any]) -> Array:
-    units = str(attributes["units"])
-    calendar = dates.read_calendar(attributes.get("calendar", "standard"))
-    if values.dtype.kind == "f" and not np.isfinite(values).all():
-        raise InputError("has missing values; remove those records")
-    try:
-        decoded: Array = cftime.num2date(values, units, calendar)
-    except (ValueError, OverflowError, TypeError):
-        raise InputError(
-            f"its values cannot be read as {quote(units)}; use units such as "
-            "'days since 2012-01-01'"
-        ) from None
-    return decoded
-
-
-def _seconds(values: Array, attributes: dict[Any, Any], origin: dates.Date) -> Array:
-    """Whole seconds, since fractions of a day are seldom stored exactly."""
-    seconds = [dates.seconds_between(origin, date) for date in _decode(values, attributes).ravel()]
-    return np.round(seconds).reshape(values.shape)

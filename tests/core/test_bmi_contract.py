@@ -430,6 +430,8 @@ def test_13_axes_come_slowest_first_and_x_is_the_last(component):
 def test_a_bad_value_stops_the_component_and_is_named(case, bad):
     """In the day's last step, so that the work of midnight must not meet it either."""
     for name in case.model().get_input_var_names():
+        if "ambient" in name and np.isnan(bad):  # which says that there is none
+            continue
         component = case.start()
         component.update_until(1 - HOUR)
         component.set_value_at_indices(name, [0], [bad])

@@ -13,7 +13,7 @@ UNSHADED = {"seeding": 0, "water_attenuation": 0, "self_shading": 0}
 
 
 def constant_box(parameters=None, **more):
-    block = {"pellet_classes": 3, "dilution": False, "step": "0.1 d"} | more
+    block = {"pellet_classes": 3, "dilution": "layers" in more, "step": "0.1 d"} | more
     return started(Num, parameters=UNSHADED | (parameters or {}), **block)
 
 

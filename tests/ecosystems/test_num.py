@@ -205,6 +205,18 @@ def test_pellet_fluxes_of_a_column(depth):
     assert view(num, "transfer_efficiency") == pytest.approx(deep.sum() / flux(export).sum())
 
 
+def test_pellets_that_lie_on_a_closed_floor_are_no_flux():
+    fluxes = []
+    for floor in ("open", "closed"):
+        num = started(
+            Num, layers=[5] * 10, floor=floor, export_depth=45 if floor == "open" else 100
+        )
+        hold(num, diffusivity=0)
+        num.update_until(20)
+        fluxes.append(view(num, "pellet_flux")[0])
+    assert fluxes[0] == pytest.approx(fluxes[1], rel=1e-9)
+
+
 def test_a_layer_gets_the_mean_of_the_light_that_the_layers_above_pass():
     layers, initial = [4.0, 10.0, 30.0], {"nitrogen": 5, "protists": 50, "copepods": 0}
     num = started(Num, layers=layers, initial=initial, step="1 s")
@@ -358,6 +370,8 @@ def test_the_bits_do_not_depend_on_the_threads_of_the_linear_algebra():
         ("plankton.initial.protists", "1 mmol m-3", "cannot be converted to 'mg m-3'"),
         ("plankton.restoring.towards.protists", 1, "only nitrogen is restored"),
         ("plankton.parameters.largest_protist", 1e-8, "must be below largest_protist"),
+        ("plankton.export_depth", 50, "export_depth: has no effect in a box"),
+        ("plankton.floor", "closed", "floor: has no effect in a box"),
         ("physics.latitude", 10, "latitude: has no effect on the station constant"),
         ("physics", {"station": "a7", "light": 30}, "light: has no effect on the station a7"),
     ],

@@ -11,7 +11,7 @@ import pytest
 import xarray as xr
 
 from bmi_copepod import Coupler, InputError, run
-from bmi_copepod.ecosystems import Ecosystem, Pool, kernel, move
+from bmi_copepod.ecosystems import Ecosystem, EcosystemParameters, Pool, kernel, move
 from bmi_copepod.plots.overview import save_overview
 from tests.helpers import ROOT, assert_passes_cf, data_file, hold, started, view
 
@@ -100,6 +100,18 @@ def out_of_bounds(c, T, light, p, rate):
     rate[3] += 1
 
 
+def moves_to_no_pool(c, T, light, p, rate):
+    move(rate, 0, 3, 1.0)
+
+
+def returns_its_rates(c, T, light, p, rate):
+    return -c
+
+
+def has_self(self, c, T, light, p, rate):
+    pass
+
+
 def misspelt(c, T, light, p, rate):
     rate[0] += p.growth
 
@@ -116,6 +128,14 @@ def not_compilable(c, T, light, p, rate):
         ({"routes": lambda _: {"excreted": {"ammonium": 0.5}}}, "gain 0.5 mol of nitrogen, not 1"),
         ({"pools": (*Decaying.pools, Pool("silt", 1, shading="k"))}, "names no parameter 'k'"),
         ({"reactions": out_of_bounds}, r"reactions fail \(IndexError"),
+        ({"reactions": moves_to_no_pool}, "number the pools from 0 to 2"),
+        ({"reactions": returns_its_rates}, "return a value, which nothing reads"),
+        ({"reactions": has_self}, "and no self"),
+        ({"routes": {}}, "routes must be a method"),
+        ({"Parameters": EcosystemParameters()}, "no class of parameters"),
+        ({"pools": ("nitrate",)}, "must be a tuple of Pool"),
+        ({"pools": (*Decaying.pools, Pool("nitrate", 1))}, "'nitrate' is in use already"),
+        ({"pools": (*Decaying.pools, Pool("temperature", 1))}, "'temperature' is in use already"),
         ({"reactions": misspelt}, r"reactions fail \(AttributeError.*growth"),
         ({"reactions": not_compilable}, r"reactions fail \(TypingError"),
     ],
@@ -128,3 +148,33 @@ def test_a_flawed_ecosystem_is_refused(members, message):
 def test_a_recycling_floor_needs_to_know_what_sinking_pools_become():
     with pytest.raises(InputError, match="floor: large_phytoplankton decays to no pool"):
         started(Decaying, layers=[5, 5], floor="recycling")
+
+
+def test_a_pool_cannot_decay_into_other_elements():
+    opal = Pool("opal", 1, content={"silicon": 1}, sinking_speed=1, decays_to="nitrate")
+    model = type(
+        "Mine", (Decaying,), {"pools": (*Decaying.pools[:2], opal, Pool("microzooplankton", 1))}
+    )
+    with pytest.raises(InputError, match="opal decays to nitrate, which has other elements"):
+        started(model, layers=[5, 5], floor="recycling")
+
+
+@pytest.mark.parametrize(
+    "keywords", [{"sinking_speed": -5}, {"deep": "name"}, {"inert": True, "sinking_speed": 1}]
+)
+def test_a_pool_is_checked(keywords):
+    with pytest.raises(InputError, match="the pool algae"):
+        Pool("algae", 1, **keywords)
+
+
+def test_a_module_is_not_taken_for_another_of_its_name(tmp_path):
+    for folder, text in (("a", "from bmi_copepod import Npzd"), ("b", ""), ("c", "1 / 0")):
+        name = "faulty_one" if folder == "c" else "twice_named"
+        (tmp_path / folder).mkdir()
+        (tmp_path / folder / f"{name}.py").write_text(text)
+        components = f"{{physics: {{model: Column}}, plankton: {{model: '{name}:Npzd'}}}}"
+        (tmp_path / folder / "c.yaml").write_text(f"components: {components}")
+    Coupler(tmp_path / "a/c.yaml").finalize()
+    for folder, message in (("b", "is not the 'twice_named' that"), ("c", "ZeroDivisionError")):
+        with pytest.raises(InputError, match=message):
+            Coupler(tmp_path / folder / "c.yaml")

@@ -68,8 +68,8 @@ def test_monthly_means_made_with_xarray(tmp_path):
     monthly = xr.decode_cf(station(days=364)).resample(time="MS").mean(keep_attrs=True)
     monthly.theta.attrs["cell_methods"] = "time: mean"
     with pytest.raises(InputError, match="no bounds; say where"):
-        column(tmp_path, monthly)
-    physics = column(tmp_path, monthly, time_stamps="start", repeat=True)
+        column(tmp_path, monthly.isel(time=slice(None, None, 2)))
+    physics = column(tmp_path, monthly, repeat=True)
     january, february, december = 115, 144.5, 449
     values = [shortwave_at(physics, day) for day in (30.9, 31, 364.9, 365)]
     assert values == pytest.approx([january, february, december, january])

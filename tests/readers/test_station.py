@@ -64,6 +64,8 @@ def with_sea_bed(dataset):
             lambda q: 0.43 * q,
             standard_name="surface_downwelling_photosynthetic_radiative_flux_in_sea_water",
         ),
+        lambda d: d.isel(time=[1, 0, *range(10, 1, -1)]),
+        without_attribute("kz", "units"),
         packed,
         with_sea_bed,
     ],
@@ -90,9 +92,9 @@ def test_a_variable_can_be_named(tmp_path):
         forcing_on_day_3(path)
     assert forcing_on_day_3(path, variables={"temperature": "Other"})[0] == pytest.approx(10.93)
     with pytest.raises(
-        InputError, match="no variable 'other' for temperature; did you mean 'Other'"
+        InputError, match="no variable 'othr' for temperature; did you mean 'Other'"
     ):
-        forcing_on_day_3(path, variables={"temperature": "other"})
+        forcing_on_day_3(path, variables={"temperature": "othr"})
 
 
 @pytest.mark.parametrize(
@@ -108,21 +110,18 @@ def test_a_variable_can_be_named(tmp_path):
             changed("theta", np.array, units="m"),
             "theta: the unit 'm' cannot be converted to 'degC'",
         ),
-        (without_attribute("kz", "units"), "kz: has no units"),
-        (without_attribute("time", "units"), "theta: has no time with an origin"),
+        (without_attribute("time", "units"), "time: has no time with an origin"),
         (changed("time", np.array, units="days since then"), "time: its values cannot be read"),
         (changed("time", np.array, calendar="lunar"), "time: 'lunar' is not a CF calendar"),
-        (lambda d: d.isel(time=[0, 2, 1, 3]), "time: does not increase after record 1"),
-        (lambda d: d.isel(time=[0]), "time: has fewer than two records"),
+        (lambda d: d.isel(time=[0]), "theta: has only the moment 2001-01-01"),
         (lambda d: d.isel(depth=[0, 2, 1]), "depth: depths are missing or out of order"),
         (lambda d: d.drop_vars("kz").expand_dims(x=2, axis=-1), "theta: has 2 values along x"),
         (lambda d: d.assign(rsntds=d.rsntds.expand_dims(x=2)), "rsntds: has 2 values along x"),
         (changed("rsntds", np.zeros_like), "rsntds: is always 0, as snapshots every 1 d"),
-        (changed("depth", lambda z: z + 50), "depth: starts at 51 m"),
+        (changed("depth", lambda z: z + 50), "theta: starts at 51 m"),
         (changed("depth", lambda z: 70 - z, positive="up"), "depth: is positive up and yet above"),
         (lambda d: d.assign(kz=d.kz[:, :2].rename(depth="w")), "kz: does not span the water"),
-        (lambda d: d.drop_vars("kz"), "holds nothing recognised as diffusivity"),
-        (lambda d: d.drop_vars("rsntds"), "holds nothing recognised as shortwave"),
+        (lambda d: d.drop_vars("theta"), "holds nothing recognised as temperature"),
     ],
 )
 def test_bad_files_get_a_message(tmp_path, change, message):

@@ -177,6 +177,7 @@ def moult(s: State, i: int, c: int, p: Any, now: float) -> None:
     if C4 <= stage <= C5 and not s.woken[i]:
         is_late = s.day_of_year[0] >= p.late_season_day
         chance = p.late_fattening_chance if is_late else p.early_fattening_chance
+        chance *= p.c5_fattening_factor if stage == C5 else 1.0
         if uniform(s, i, now, DRAW_FATTENING) < chance:
             stage += C4F - C4
     enter_stage(s, i, stage, now)

@@ -136,6 +136,9 @@ class FinmarchicusParameters(Parameters):
     late_fattening_chance: float = parameter(
         0.5, "1", "That chance later", source=PAPER, maximum=1.0
     )
+    c5_fattening_factor: float = parameter(
+        1.0, "1", "Multiplies those chances for a new C5; 4 makes every one fatten", source=CHOSEN
+    )
     late_season_day: int = parameter(
         210,
         "1",

@@ -148,8 +148,11 @@ class Num(Plankton):
     def _flux_depths(self) -> dict[str, Any]:
         """A flux is that through the floor of a layer, and the nearest floor stands for a depth."""
         floors = self.layers.interfaces[1:]
+        reaches_the_deep = floors[-1] >= DEEP_DEPTH
+        if self.settings.floor == "closed":  # nothing passes it, and pellets pile up on it
+            floors = floors[:-1]
         export = deep = int(np.abs(floors - self.settings.export_depth).argmin())
-        if floors[-1] >= DEEP_DEPTH:
+        if reaches_the_deep:
             deep = int(np.abs(floors - DEEP_DEPTH).argmin())
         if not self.layers.is_box:
             how = "is" if floors[deep] >= DEEP_DEPTH else "is extrapolated from"
@@ -179,9 +182,8 @@ class Num(Plankton):
         for name, values in constants.items():
             self._arrays[name][:] = values[:, np.newaxis]
         super()._start()
-        self._refresh()
 
-    def _refresh(self) -> None:
+    def _diagnose(self) -> None:
         diagnose(self._state)
 
 

@@ -62,6 +62,14 @@ class NumSettings(EcosystemSettings):
                 f"{classes:,} classes on {layers:,} layers are too many; keep to {MOST_CLASSES:,} "
                 f"classes, and to {MOST_STATES:,} classes times layers"
             )
+        is_box = self.make_layers().is_box
+        for key in ("export_depth",) if is_box else ("dilution",):
+            if getattr(self, key) != type(self).model_fields[key].default:
+                raise InputError(
+                    f"has no effect in a {'box' if is_box else 'column'}; remove it", key=key
+                )
+        if self.floor == "closed" and layers == 1:
+            raise InputError("leaves one layer no flux of pellets; use another", key="floor")
         if "copepods" in self.initial and not self.copepods:
             raise InputError(
                 "has no effect with 'copepods: false'; remove it", key="initial.copepods"

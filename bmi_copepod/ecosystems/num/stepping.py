@@ -26,6 +26,7 @@ def step(s: State, time: float, dt: float) -> int:
             outcome = settle_transfers(s, column, PREY_COUNT)
         if outcome != DONE:
             return outcome
+        stepping.follow_the_ambient(s, column)
         for _ in range(pieces):
             if not react(s, column, dt / pieces):
                 return TOO_STIFF

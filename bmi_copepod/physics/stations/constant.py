@@ -9,6 +9,8 @@ from bmi_copepod.core.units import PHOTONS_PER_JOULE
 from bmi_copepod.physics.settings import ColumnSettings
 from bmi_copepod.physics.stations.station import Station
 
+DEPTH = 10.0  # m
+
 
 @kernel
 def advance(s: State, time: float, dt: float) -> int:
@@ -28,6 +30,6 @@ class Constant(Station):
             "temperature": settings.temperature + settings.temperature_offset,
             "surface_light": settings.light / PHOTONS_PER_JOULE,
             "daylight": settings.light / PHOTONS_PER_JOULE,
-            "mixed_layer_depth": settings.mixed_layer_depth,
+            "mixed_layer_depth": settings.mixed_layer_depth or DEPTH,
             "exchange_rate": settings.exchange_rate,
         }

@@ -3,6 +3,7 @@
 import math
 from typing import Any, ClassVar
 
+from bmi_copepod.core import contracts
 from bmi_copepod.core.clock import Clock
 from bmi_copepod.core.compiled import kernel
 from bmi_copepod.core.layers import Layers
@@ -22,7 +23,7 @@ class Station:
         self.longitude, latitude = self.position
         self.latitude = latitude if settings.latitude is None else settings.latitude
         self.notes: list[str] = []
-        self.lacks: dict[str, str] = {}
+        self.lacks = {v.name: f"it has no {v.short}" for v in contracts.AMBIENT_NUTRIENTS}
         self.initial_values: dict[str, float] = {}
         self._settings, self._year = settings, Year()
 

@@ -12,9 +12,8 @@ from bmi_copepod.core.compiled import kernel
 from bmi_copepod.core.layers import Array, Layers
 from bmi_copepod.core.seasons import TABLE_YEAR, day_and_time, seasonal
 from bmi_copepod.core.state import State
-from bmi_copepod.core.units import PHOTONS_PER_JOULE
+from bmi_copepod.core.units import OKTAS, PHOTONS_PER_JOULE
 from bmi_copepod.physics.stations.station import Station
-from bmi_copepod.physics.sun import OKTAS
 
 # fmt: off
 _TABLE = np.array([

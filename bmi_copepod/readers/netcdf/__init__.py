@@ -1,0 +1,1 @@
+"""Take a column from NetCDF files or an xarray.Dataset, by their conventions."""

@@ -1,0 +1,162 @@
+"""Decide which column of a variable is meant: by the place, and by 'where'."""
+
+from collections.abc import Collection
+
+import numpy as np
+
+from bmi_copepod.core.errors import InputError, quote, suggest
+from bmi_copepod.readers.field import Place
+from bmi_copepod.readers.netcdf.files import File, Stored
+from bmi_copepod.readers.netcdf.grid import Cell, Corner, Grid, find_axis
+from bmi_copepod.readers.netcdf.site import Beside, dimensions_of_the_grid
+from bmi_copepod.readers.roles import plain
+from bmi_copepod.readers.settings import Entry
+
+# Longitudes and latitudes that models keep in a grid file
+_IN_A_GRID_FILE = (
+    ("lon_rho", "lat_rho"),
+    ("geolon", "geolat"),
+    ("glamt", "gphit"),
+    ("nav_lon", "nav_lat"),
+    ("lon", "lat"),
+)
+_NOMINAL = ("xh", "xq", "xt_ocean")  # in degrees, but true only where the grid is regular
+_SAME_PLACE = 1e-4  # degrees
+
+
+class Locator:
+    """Remembers each grid, since the files of a run share it and it can be large."""
+
+    def __init__(self) -> None:
+        self._known: dict[object, tuple[Grid, Cell, str]] = {}
+        self.grid: Grid | None = None
+        """The latest."""
+
+    def locate(
+        self,
+        file: File,
+        variable: Stored,
+        own_dims: Collection[str | None],
+        entry: Entry,
+        beside: Beside,
+        notes: list[str],
+    ) -> tuple[Cell, dict[str, int]]:
+        """The cell, and the index along each further dimension."""
+        sizes = {dim: n for dim, n in variable.sizes.items() if dim not in own_dims}
+        chosen = dict(_chosen(file, sizes, key, wanted) for key, wanted in entry.where.items())
+        try:
+            cell = self._cell(file, variable, sizes, entry, chosen, beside, notes)
+            for dim in sizes.keys() - cell.sizes.keys() - chosen.keys():
+                if sizes[dim] != 1:
+                    raise _which_one(file, dim, sizes[dim], has_grid=self.grid is not None)
+                chosen[dim] = 0
+        except InputError as error:
+            raise error if error.key else error.within(variable.name) from None
+        return cell, chosen
+
+    def _cell(
+        self,
+        file: File,
+        variable: Stored,
+        sizes: dict[str, int],
+        entry: Entry,
+        chosen: dict[str, int],
+        beside: Beside,
+        notes: list[str],
+    ) -> Cell:
+        listed = variable.text("coordinates")
+        axes = [
+            find_axis(file, a, variable.sizes, entry, listed) for a in ("longitude", "latitude")
+        ]
+        key = (*sizes.items(), entry.position, entry.interpolate, *chosen.items())
+        if key not in self._known or not _is_at(self._known[key][1], axes, self._known[key][2]):
+            self.grid, origin = self._find_grid(axes, sizes, beside)
+            if self.grid is None:
+                unknown = (
+                    "the source has no position, and is taken as it is" if entry.position else ""
+                )
+                return Cell((Corner({}),), {}, Place(description=unknown))
+            self._known[key] = self.grid, self.grid.cell(entry, chosen), origin
+        self.grid, cell, origin = self._known[key]
+        if origin in _NOMINAL:
+            notes.append(
+                f"the cell is found by {origin}, which is right only if the grid is regular there; "
+                "else add the static file with geolon and geolat to 'source'"
+            )
+        return cell
+
+    def _find_grid(
+        self, axes: list[Stored | None], sizes: dict[str, int], beside: Beside
+    ) -> tuple[Grid | None, str]:
+        """The grid, and the name of its longitude."""
+        longitude, latitude = axes
+        if longitude is None or latitude is None or longitude.name in _NOMINAL:
+            for names in _IN_A_GRID_FILE:
+                with beside(names[:1]) as other:
+                    east, north = (other.named(name) if other else None for name in names)
+                    if east and north and east.dims == north.dims:
+                        spanned = dict(list(sizes.items())[-sum(n > 1 for n in east.shape) :])
+                        grid = Grid(_renamed(east, spanned), _renamed(north, spanned), sizes)
+                        return grid, east.name
+        if longitude is None or latitude is None:
+            return None, ""
+        return Grid(longitude, latitude, sizes), longitude.name
+
+
+def _renamed(axis: Stored, sizes: dict[str, int]) -> Stored:
+    theirs = {their: our for our, their in dimensions_of_the_grid(axis, sizes).items()}
+    axis.dims = tuple(theirs.get(dim, dim) for dim in axis.dims)
+    return axis
+
+
+def _is_at(cell: Cell, axes: list[Stored | None], origin: str) -> bool:
+    """Whether a file has the cell where an earlier one had it."""
+    longitude, latitude = axes
+    if longitude is None or latitude is None or longitude.name != origin:
+        return True
+    found = [np.nanmedian(axis.read(cell.corners[0].indices)) for axis in (longitude, latitude)]
+    return bool(np.allclose(found, cell.place[:2], 0, _SAME_PLACE))
+
+
+def _labels(variable: Stored) -> list[str]:
+    values = variable.raw()
+    if values.dtype.kind == "S":
+        return [b"".join(np.ravel(row)).decode(errors="replace").strip("\0 ") for row in values]
+    return [f"{value:g}" if values.dtype.kind == "f" else str(value).strip() for value in values]
+
+
+def _labellers(file: File, dim: str) -> list[Stored]:
+    """Text before numbers."""
+    along = [v for v in file.variables.values() if v.dims[:1] == (dim,)]
+    named = [v for v in along if not v.is_numeric and len(v.dims) <= 2]
+    return named + [v for v in along if v.is_numeric and v.dims == (dim,)]
+
+
+def _chosen(file: File, sizes: dict[str, int], key: str, wanted: str) -> tuple[str, int]:
+    """By a label or a value. Along a dimension that has neither, by the index from 0."""
+    for dim, size in sizes.items():
+        labellers = _labellers(file, dim)
+        matching = [v for v in labellers if plain(v.name) == plain(key)]
+        if plain(dim) == plain(key) and not matching:
+            matching = [v for v in labellers if not v.is_numeric]
+        elif not matching:
+            continue
+        labels = _labels(matching[0]) if matching else [str(index) for index in range(size)]
+        if (folded := [label.casefold() for label in labels]).count(wanted.casefold()) != 1:
+            raise InputError(
+                f"has no single {key} {quote(wanted)}; {suggest(wanted, labels)}", key="where"
+            )
+        return dim, folded.index(wanted.casefold())
+    mend = suggest(key, sizes) if sizes else "remove it"
+    raise InputError(f"there is no dimension {quote(key)} to choose along; {mend}", key="where")
+
+
+def _which_one(file: File, dim: str, size: int, *, has_grid: bool) -> InputError:
+    named = [v for v in _labellers(file, dim) if not v.is_numeric or v.name == dim]
+    labels = _labels(named[0]) if named else ["0"]
+    mend = f"set 'where: {{{dim}: {labels[0] if labels else 0}}}'"
+    if len(labels) > 1:
+        mend += f", and {suggest('', labels)}"
+    if not has_grid and not (named and not named[0].is_numeric):
+        mend = f"add the grid file with its longitudes and latitudes to 'source', or {mend}"
+    return InputError(f"has {size} values along {dim}; {mend}")

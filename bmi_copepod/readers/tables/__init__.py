@@ -1,0 +1,1 @@
+"""Read text tables, as users save them."""

@@ -1,0 +1,217 @@
+"""From the bytes of a table to its cells: the encoding, the separator, the header and the units."""
+
+import csv
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from itertools import islice
+from pathlib import Path
+
+from bmi_copepod.core.errors import InputError
+from bmi_copepod.core.files import decode
+from bmi_copepod.readers.roles import plain
+from bmi_copepod.readers.tables.headers import TIME_NAMES, WIDE_STEP, is_depth, split_heading
+
+MOST_BYTES = 100_000_000
+MOST_COLUMNS = 5000
+MOST_PREAMBLE = 1000  # lines above the header
+
+SPACES = " "
+SEPARATORS = ("\t", ";", "|", ",", SPACES)
+_COMMENT_MARKS = ("#", "!", "//", "%")
+_LINES_TO_AGREE = 5
+_LINES_IN_A_CELL = 5
+_OPEN_CELL = re.compile(r'(?:^|[,;\t])"[^"]*$')
+_LONGEST_LINE = 200_000
+_PACKED = (b"PK\x03\x04", b"\x1f\x8b", b"\xd0\xcf\x11\xe0")
+_WORD = re.compile(r"\"([^\"]*)\"|'([^']*)'(?!\S)|(\S+(?:\s+[(\[][^()\[\]]{0,60}[)\]])?)")
+_TIME_OF_DAY = re.compile(r"(?i)\d\d?:\d\d\S*|[ap]m")
+
+Line = tuple[int, str]  # its number, from 1, and its text
+
+
+@dataclass
+class Table:
+    dialect: str
+    names: list[str]
+    units: list[str]
+    rows: list[list[str]]
+    lines: list[int]
+
+    def column(self, name: str) -> list[str]:
+        if self.names.count(name) > 1:
+            raise InputError("heads more than one column; rename the others", key=name)
+        index = self.names.index(name)
+        return [row[index] for row in self.rows]
+
+    def unit(self, name: str) -> str:
+        return self.units[self.names.index(name)]
+
+    def only(self, kept: Iterable[bool]) -> "Table":
+        pairs = [(row, n) for row, n, keep in zip(self.rows, self.lines, kept, strict=True) if keep]
+        return Table(
+            self.dialect, self.names, self.units, [p[0] for p in pairs], [p[1] for p in pairs]
+        )
+
+
+def read_lines(path: Path) -> list[Line]:
+    """Those that hold anything."""
+    try:
+        if path.stat().st_size > MOST_BYTES:
+            raise InputError(f"is over {MOST_BYTES:,} bytes; split the table, or save it as NetCDF")
+        raw = path.read_bytes()
+    except OSError as error:
+        raise InputError(f"cannot be read ({error.strerror}); check the path") from None
+    if raw.startswith(_PACKED):
+        raise InputError("is a spreadsheet or an archive; save its table as CSV")
+    text = decode(raw).rstrip("\0\x1a").replace("\ufeff", "").replace("\xa0", " ")
+    if "\0" in text:
+        raise InputError("is neither NetCDF nor text; give one of those")
+    lines = list(_numbered(re.split(r"\r*\n|\r", text)))
+    if not lines:
+        raise InputError("is empty; give a table with a header and rows")
+    return lines
+
+
+def _numbered(lines: list[str]) -> Iterator[Line]:
+    """A quoted cell may run over a few lines."""
+    at = 0
+    while at < len(lines):
+        number, line, at = at + 1, lines[at], at + 1
+        if line.count('"') % 2 and _OPEN_CELL.search(line):
+            ahead = lines[at : at + _LINES_IN_A_CELL]
+            if (end := next((i for i, text in enumerate(ahead) if '"' in text), None)) is not None:
+                line, at = " ".join([line, *ahead[: end + 1]]), at + end + 1
+        if len(line) > _LONGEST_LINE:
+            raise InputError(f"line {number} has over {_LONGEST_LINE:,} characters; give a table")
+        if line.strip(' \t,;|"'):
+            yield number, line
+
+
+def is_comment(line: str) -> bool:
+    return line.lstrip(' "').startswith(_COMMENT_MARKS) and not line.startswith("#N/A")
+
+
+def split(line: str, separator: str) -> list[str]:
+    if separator == SPACES:
+        return ["".join(groups) for groups in _WORD.findall(line)]
+    if '"' not in line:
+        return [cell.strip() for cell in line.split(separator)]
+    try:
+        cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True))
+    except csv.Error:
+        return [line]
+    return [cell.strip() for cell in cells]
+
+
+def headed_table(lines: list[Line], time_name: str | None) -> Table | None:
+    """The table under the first line that names a time, or a depth and then months."""
+    misfit = None
+    for at, (_, line) in enumerate(lines[:MOST_PREAMBLE]):
+        for separator in SEPARATORS:
+            headings = trimmed(split(line.lstrip("#!%/ "), separator))
+            if not _is_header(headings, time_name):
+                continue
+            if _fits(lines, at, headings, separator, time_name):
+                return table_under(headings, lines[at + 1 :], separator)
+            if separator != SPACES and any(separator in text for _, text in lines[at + 1 : at + 2]):
+                misfit = (headings, lines[at + 1 :], separator)
+    return misfit and table_under(*misfit)  # which says what is wrong with its rows
+
+
+def trimmed(cells: list[str]) -> list[str]:
+    while cells and not cells[-1]:
+        cells.pop()
+    return cells
+
+
+def is_wide(headings: list[str]) -> bool:
+    return len(steps_of(headings)) > 1 and any(map(is_depth, headings))
+
+
+def steps_of(headings: list[str]) -> list[str]:
+    """The columns of a wide table that are each of one time."""
+    is_long = any(plain(heading) in TIME_NAMES for heading in headings)
+    steps = [heading for heading in headings if WIDE_STEP.fullmatch(heading)]
+    return [] if is_long or len(steps) <= len(headings) / 2 else steps
+
+
+def _is_header(headings: list[str], time_name: str | None) -> bool:
+    if not 2 <= len(headings) <= MOST_COLUMNS:
+        return False
+    names = {plain(split_heading(heading)[0]) for heading in headings}
+    has_time = bool(names & ({plain(time_name)} if time_name else TIME_NAMES))
+    # "Date, 2014-08-03" is a line of a preamble.
+    has_values = any(re.fullmatch(r"[-+\d][-+\d.,/: ]*", heading) for heading in headings)
+    return is_wide(headings) or (has_time and not has_values)
+
+
+def _fits(
+    lines: list[Line], at: int, headings: list[str], separator: str, time_name: str | None
+) -> bool:
+    """Whether rows of its width follow, before any other header."""
+    below = (lines[i][1] for i in range(at + 1, len(lines)))
+    agreeing = 0
+    for line in islice((line for line in below if not is_comment(line)), _LINES_TO_AGREE):
+        cells = _cells(line, separator, len(headings))
+        others = (trimmed(split(line, other)) for other in SEPARATORS)
+        if not agreeing and any(_is_header(o, time_name) and o != headings for o in others):
+            return False
+        agreeing += len(cells) == len(headings) and any(
+            c[:1].isdecimal() or c[1:2].isdecimal() for c in cells
+        )
+    return agreeing > 0
+
+
+def _cells(line: str, separator: str, width: int) -> list[str]:
+    cells = split(line, separator)
+    if separator == SPACES:  # a time of day belongs to the date before it
+        for index in range(len(cells) - 1, 0, -1):
+            if len(cells) > width and _TIME_OF_DAY.fullmatch(cells[index]):
+                cells[index - 1] += f" {cells.pop(index)}"
+    return cells[:width] if not any(cells[width:]) else cells
+
+
+def table_under(headings: list[str], lines: list[Line], separator: str) -> Table:
+    names, units = map(list, zip(*map(split_heading, headings), strict=True))
+    table = Table("table", names, units, [], [])
+    for number, line in lines:
+        if is_comment(line):
+            continue
+        cells = _cells(line, separator, len(names))
+        if cells == headings:
+            continue
+        if not table.rows and _are_units(names, cells):
+            if len(cells) != len(names) and separator == SPACES:
+                raise InputError(f"line {number} has units that fit no columns; quote each one")
+            stated = (cell.strip("()[]- ") for cell in [*cells, *[""] * len(names)])
+            table.units = [own or cell for own, cell in zip(table.units, stated, strict=False)]
+            table.dialect = "table with a row of units"
+        elif _is_remark(cells):
+            continue
+        elif len(cells) == len(names):
+            table.rows.append(cells)
+            table.lines.append(number)
+        else:
+            cause = "a separator within a value" if len(cells) > len(names) else "a cut"
+            raise InputError(
+                f"line {number} has {len(cells)} values under {len(names)} headings; "
+                f"look for {cause}"
+            )
+    return table
+
+
+def _are_units(names: list[str], cells: list[str]) -> bool:
+    """A first row is one if it has no number but 1 and powers of ten, and its time is not one."""
+    pairs = zip(names, cells, strict=False)
+    times = [cell for name, cell in pairs if plain(name) in TIME_NAMES or is_depth(name)]
+    is_timed = any(re.search(r"\d", cell) and "since" not in cell.lower() for cell in times)
+    has_numbers = any(
+        re.fullmatch(r"[-+]?[\d.,]+", c) and not re.fullmatch(r"1|0\.0*1", c) for c in cells
+    )
+    return not is_timed and not has_numbers and any(cells[1:])
+
+
+def _is_remark(cells: list[str]) -> bool:
+    """Such as a source, under the last row."""
+    return not any(cells[1:]) and not re.match(r"[-+.\d]", cells[0] if cells else "")
