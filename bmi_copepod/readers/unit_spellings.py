@@ -19,13 +19,15 @@ _TEMPERATURES = {
 }
 # What is counted, after an amount: the N of "mmol N m-3"
 _SUBSTANCE = re.compile(
-    r"(mol|moles?|g|grams?)[ -]?(?:of )?\(?(no3-?n\b|no3|nitrogen|nitrate|silicate|silic[ao]n?|"
+    r"(mol|moles?|g|grams?|\b[um]m|molar)[ -]?(?:of )?\(?"
+    r"(no3-?n\b|no3|nitrogen|nitrate|silicate|silic[ao]n?|"
     r"sio[2-4]|si|n|chl(?:orophyll)?[ -]?a?|photons?|quanta)\)?(?=$|[ /]|[ml]-\d)"
 )
 _REWRITES: tuple[tuple[str, Any], ...] = (
     (r"\*\*|\bin sea water", ""),
     (r"(?<=[a-z\d])[.*](?=[a-z])", " "),
     (r"\bper\b", "/"),
+    (r"\b(c?m|s) (-?\d)(?=$|[ /])", r"\1\2"),  # a power set apart, as FVCOM writes it
     (r"\b(u|m)m\b(?!-?\d)", r"\1mol/l"),  # molar
     (r"\bmicromolar\b", "umol/l"),
     (r"\bug[ -]?at\b", "umol"),

@@ -255,7 +255,7 @@ def test_what_is_unclear_is_refused_and_the_mend_works(content, message, mend, t
         (
             "diffusivity",
             "m2 s-1",
-            "m2/s|meter2 second-1|m^2/s|m²s⁻¹|m2s-1|m**2 s**-1|M2/S|m2.s-1",
+            "m2/s|meter2 second-1|m^2/s|m²s⁻¹|m2s-1|m**2 s**-1|M2/S|m2.s-1|m 2 s-1|m 2 s -1",
             1,
         ),
         ("diffusivity", "m2 s-1", "cm^2/s|centimeter^2/s", 1e-4),
@@ -272,7 +272,8 @@ def test_what_is_unclear_is_refused_and_the_mend_works(content, message, mend, t
             1,
         ),
         ("nitrate", "mmol m-3", "umol/kg|micromoles_per_kilogram", 1.025),
-        ("nitrate", "mmol m-3", "mol m-3|mM", 1000),
+        ("nitrate", "mmol m-3", "uM N|µM-N|uM NO3|micromolar N", 1),
+        ("nitrate", "mmol m-3", "mol m-3|mM|mM N", 1000),
         ("nitrate", "mmol m-3", "mg N/L|g N m-3", 1000 / 14),
         ("silicate", "mmol m-3", "mmol Si/m^3|millimole_silica meter-3", 1),
         (
