@@ -149,7 +149,8 @@ def _from_file(variable: Any, shared: Mapping[str, Any], small: Path | None) -> 
     def fetch(key: tuple[int | slice, ...]) -> Any:
         if small and (column := sparing.read_scattered(small, variable, key)) is not None:
             return column
-        if isinstance(variable.chunking(), list):
+        # The library loses a variable that is named as one of its dimensions if its cache is set.
+        if isinstance(variable.chunking(), list) and variable.name not in variable.dimensions:
             variable.set_var_chunk_cache(size=1)  # or whole chunks are read, for one value each
         return variable[key]
 
@@ -161,6 +162,8 @@ def from_dataset(dataset: Any, label: str) -> File:
     def stored(name: object, variable: Any) -> Stored:
         # Decoding moves these from the attributes, and leaves them true.
         kept = {k: v for k, v in variable.encoding.items() if k in ("coordinates", "bounds")}
+        if " since " in str(units := variable.encoding.get("units")):
+            kept["units"] = units  # of decoded dates, which tell GOTM's own records
         described = (str(name), tuple(map(str, variable.dims)), variable.shape, variable.dtype)
         return Stored(
             *described,
