@@ -10,6 +10,7 @@ import numpy as np
 from bmi_copepod.core import dates
 from bmi_copepod.core.errors import InputError
 from bmi_copepod.core.layers import Array
+from bmi_copepod.core.units import SECONDS_PER_DAY
 from bmi_copepod.readers import time_axis
 from bmi_copepod.readers.field import CYCLE, EPOCH_YEAR, Times
 from bmi_copepod.readers.netcdf.files import File, Stored
@@ -19,6 +20,8 @@ from bmi_copepod.readers.settings import Reading
 _TIME_NAMES = re.compile(r"(?i)t|mt|months?|juld|(?:\w+_)?time(?:_\w+|\d)?")
 _ORIGIN_IN_WORDS = re.compile(r"(?i)\bsince\s+(\d{4}[-/]\d\d?[-/]\d\d?(?: \d\d:\d\d(?::\d\d)?)?)")
 _YEAR_ZERO = re.compile(r"^0+-")
+_COMMON_YEAR = EPOCH_YEAR + 1  # stands in for the year 0 of a climatology
+_LEAP_CYCLE = 400  # years, after which every calendar but the standard one repeats
 
 
 def find_time(file: File, variable: Stored, reading: Reading) -> Stored:
@@ -73,9 +76,12 @@ def read_times(file: File, time: Stored, reading: Reading, *, with_bounds: bool)
         calendar = _calendar(time, reading)
         if (cycle := _as_cycle(time, reading)) is not None:
             return cycle
+        if time.text("climatology"):
+            stamps = _seconds(time, time, calendar, reading, _COMMON_YEAR).ravel()
+            return time_axis.within_the_year(Times(stamps, calendar))
+        if (cycle := _as_year_zero(file, time, calendar, reading, with_bounds)) is not None:
+            return cycle
         times = Times(_seconds(time, time, calendar, reading).ravel(), calendar)
-        if time.text("climatology") or _YEAR_ZERO.match(_unit_and_origin(time, reading, time)[1]):
-            return time_axis.within_the_year(times)
         if with_bounds and (stored := file.named(time.text("bounds"))):
             return times._replace(bounds=_bounds(stored, time, times, reading))
     except InputError as error:
@@ -108,6 +114,37 @@ def _as_cycle(time: Stored, reading: Reading) -> Times | None:
     return None
 
 
+def _as_year_zero(
+    file: File, time: Stored, calendar: str, reading: Reading, with_bounds: bool
+) -> Times | None:
+    """A climatology stays within the year 0. POP counts from there too, but runs on."""
+    if _is_decoded(time) or not _YEAR_ZERO.match(_unit_and_origin(time, reading, time)[1]):
+        return None
+    times = Times(_seconds(time, time, calendar, reading, _COMMON_YEAR).ravel(), calendar)
+    elapsed = times.stamps - _new_year(_COMMON_YEAR, calendar)
+    if elapsed.max() > dates.days_in_year(EPOCH_YEAR, calendar) * SECONDS_PER_DAY:
+        return None
+    if reading.time_stamps in ("start", "end"):
+        return _middles(time_axis.within_the_year(times), reading.time_stamps == "end")
+    stored = file.named(time.text("bounds")) if with_bounds else None
+    if stored and (bounds := _bounds(stored, time, times, reading, _COMMON_YEAR)) is not None:
+        times = times._replace(stamps=bounds.mean(axis=1))
+    return time_axis.within_the_year(times)
+
+
+def _middles(cycle: Times, are_ends: bool) -> Times:
+    """Of the intervals that these stamps start or end."""
+    if cycle.stamps.size < 2:
+        raise InputError("has one record of a climatology, so no interval; remove 'time_stamps'")
+    sign = -1 if are_ends else 1
+    spans = sign * (np.roll(cycle.stamps, -sign) - cycle.stamps) % CYCLE
+    return cycle._replace(stamps=(cycle.stamps + sign * spans / 2) % CYCLE)
+
+
+def _new_year(year: int, calendar: str) -> float:
+    return time_axis.since_epoch(dates.make_date(year, 1, 1, calendar))
+
+
 def _unit_and_origin(stored: Stored, reading: Reading, time: Stored) -> tuple[str, str]:
     """CF has bounds share the units of time, but xarray may write them with their own."""
     units = stored.text("units") if _is_dated(stored) else time.text("units")
@@ -116,16 +153,34 @@ def _unit_and_origin(stored: Stored, reading: Reading, time: Stored) -> tuple[st
     return unit, origin or time.text("time_origin") or (in_words[1] if in_words else "")
 
 
-def _seconds(stored: Stored, time: Stored, calendar: str, reading: Reading) -> Array:
+def _seconds(
+    stored: Stored, time: Stored, calendar: str, reading: Reading, year_zero: int | None = None
+) -> Array:
+    """An origin in the year 0 is moved to `year_zero`, if that is given."""
     if _is_decoded(stored):
         if reading.time_units or reading.time_origin or reading.calendar:
             raise InputError("is decoded already; open the dataset with decode_times=False")
         return _from_dates(stored.raw(), calendar)
     unit, origin = _unit_and_origin(stored, reading, time)
-    # Climatologies count from the year 0, which most calendars lack.
-    origin = _YEAR_ZERO.sub(f"{EPOCH_YEAR + 1}-", origin)
     precision = float(np.finfo(np.float32).eps) / 2 if stored.dtype == np.float32 else 0.0
-    return time_axis.from_numbers(stored.read(), unit, origin, calendar, precision)
+    moved = _YEAR_ZERO.sub(f"{year_zero or _LEAP_CYCLE:04}-", origin)  # dates have no year 0
+    seconds = time_axis.from_numbers(stored.read(), unit, moved, calendar, precision)
+    return seconds if year_zero or moved == origin else _a_cycle_earlier(seconds, calendar)
+
+
+def _a_cycle_earlier(seconds: Array, calendar: str) -> Array:
+    if calendar == "standard":
+        raise InputError(
+            "counts from the year 0, which the standard calendar lacks; set 'calendar' to the "
+            "model's, such as noleap or proleptic_gregorian"
+        )
+    seconds = seconds - _new_year(EPOCH_YEAR + _LEAP_CYCLE, calendar)
+    if seconds.min() < _new_year(1, calendar):
+        raise InputError(
+            "starts in the year 0, which no run has, and goes on beyond it; move it to a later "
+            "year, as with 'time_origin: 2000-01-01'"
+        )
+    return seconds
 
 
 def _from_dates(values: Any, calendar: str) -> Array:
@@ -138,8 +193,10 @@ def _from_dates(values: Any, calendar: str) -> Array:
     return np.round((values - np.datetime64(f"{EPOCH_YEAR}-01-01")) / np.timedelta64(1, "s"))
 
 
-def _bounds(stored: Stored, time: Stored, times: Times, reading: Reading) -> Array | None:
-    bounds, stamps = _seconds(stored, time, times.calendar, reading), times.stamps
+def _bounds(
+    stored: Stored, time: Stored, times: Times, reading: Reading, year_zero: int | None = None
+) -> Array | None:
+    bounds, stamps = _seconds(stored, time, times.calendar, reading, year_zero), times.stamps
     if time.dims and stored.dims[-1:] == time.dims:
         bounds = bounds.T
     if bounds.size == 2 * stamps.size:
