@@ -1,6 +1,7 @@
 """Read the quantities that a block of settings points to, from whatever kind of source."""
 
 from collections.abc import Mapping
+from functools import partial
 from pathlib import Path
 from typing import Protocol
 
@@ -79,8 +80,18 @@ class Sources:
                     "quantity a source of its own under 'variables'",
                     file=kinds[False],
                 )
-            self._readers[source] = TableReader(source) if False in kinds else NetcdfReader(source)
+            self._readers[source] = (
+                TableReader(source)
+                if False in kinds
+                else NetcdfReader(source, partial(self._of_the_block, source))
+            )
         return self._readers[source]
+
+    def _of_the_block(self, own: Source) -> NetcdfReader | None:
+        """Which may hold the layer thicknesses that a quantity's own source lacks."""
+        source = self._block.source
+        reader = None if source is None or source is own else self._reader(source)
+        return reader if isinstance(reader, NetcdfReader) else None
 
     def _names(self, reader: Reader, role: str, entry: Entry, own: Entry | None) -> list[str]:
         candidates = reader.candidates(entry)

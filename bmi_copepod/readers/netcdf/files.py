@@ -8,7 +8,7 @@ import math
 import warnings
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -77,6 +77,17 @@ class Stored:
         )
         with np.errstate(invalid="ignore"):
             return np.where(missing, np.nan, stored.astype(float) * scale + offset)
+
+    def as_numbers(self) -> "Stored":
+        """Digits that are stored as text, as Argo's flags are. Other text is missing."""
+
+        def fetch(key: tuple[int | slice, ...]) -> Array:
+            text = np.char.strip(np.asarray(self._fetch(key)).astype(bytes))
+            return np.where(np.char.isdigit(text), text, b"nan").astype(float)
+
+        if self.is_numeric:
+            return self
+        return replace(self, dtype=np.dtype(float), _attributes=dict, _fetch=fetch, _shared={})
 
     def _fill_values(self, dtype: Any) -> Array:
         """Moorings declare them once, for the whole file."""

@@ -29,6 +29,7 @@ _AXES = {
     ),
     "latitude": (r"lat|latitude|nav_lat|lat_rho|geolat|gphit|tlat", r"degrees?[_ ]?n(orth)?"),
 }
+NOMINAL = ("xh", "xq", "xt_ocean")  # in degrees, but true only where the grid is regular
 _SLACK = 1.1  # on half a cell, since cells are not quite square or even
 _NEIGHBOURS = 4  # of a node, whose distances tell the size of the mesh there
 _ROWS_AT_ONCE = 1_000_000  # cells; so that a global grid needs little memory

@@ -4,6 +4,7 @@ import numpy as np
 
 from bmi_copepod.core.errors import InputError
 from bmi_copepod.core.layers import Array
+from bmi_copepod.readers.field import Field
 from bmi_copepod.readers.netcdf.files import Stored
 from bmi_copepod.readers.netcdf.locator import Locator
 from bmi_copepod.readers.netcdf.site import Site
@@ -11,7 +12,8 @@ from bmi_copepod.readers.netcdf.site import Site
 _MASKS = ("mask_rho", "tmaskutil", "wet")  # 1 in the sea
 _SEA = 0.5
 _MOST_COLUMNS = 0.5  # a share that reaches the deepest level only if levels follow the terrain
-_ABYSS = 3000.0  # m; a flat basin shallower than this can fill its levels too
+_DEEP = 1000.0  # m; fixed levels that end above this are often all wet too
+_MAY_BE_ZERO = ("par", "shortwave", "cloud")
 
 
 def without_zeros_of_land(temperature: Array, has_levels: bool) -> Array:
@@ -22,26 +24,47 @@ def without_zeros_of_land(temperature: Array, has_levels: bool) -> Array:
     return temperature
 
 
+def are_all_zero(pieces: list[Field]) -> bool:
+    """At every time and level, as no quantity of the water is."""
+    first = pieces[0]
+    if first.is_observed or first.role in _MAY_BE_ZERO:
+        return False
+    return not any(_has_value(piece.values).any() for piece in pieces)
+
+
 def require_sea(
     site: Site, locator: Locator, variable: Stored, values: Array, level_dim: str | None
 ) -> None:
-    grid, position = locator.grid, site.entry.position
-    if grid is None or position is None or grid.longitude.size == 1:
-        return
-    mask = site.find(*_MASKS)
-    is_masked = mask is not None and mask.size == 1 and not mask.item() > _SEA
     # A single record may be missing for other reasons, so there must be sea elsewhere in it.
-    if not (is_masked or np.isnan(values).all()):
-        return
-    sea = _sea(site, variable, level_dim)
-    if not is_masked and not sea.any():
-        return
-    nearest = "" if not sea.any() else grid.describe(site.entry, grid.nearest(position, sea))
-    mend = f", say to the sea at {nearest}" if nearest else ""
-    raise InputError(
-        f"{site.cell.place.description}, is on land; change 'longitude' and 'latitude'{mend}",
-        key=variable.name,
-    )
+    if _mask(site) is False or (np.isnan(values).all() and _sea(site, variable, level_dim).any()):
+        raise _on_land(site, locator, variable, level_dim)
+
+
+def require_sea_under_zeros(
+    site: Site, locator: Locator, variable: Stored, level_dim: str | None, *, mean_land: bool
+) -> None:
+    """Zeros are land where other columns have values, or if they are known to `mean_land`."""
+    if not _mask(site) and (mean_land or _sea(site, variable, level_dim).any()):
+        raise _on_land(site, locator, variable, level_dim)
+
+
+def _mask(site: Site) -> bool | None:
+    """Whether the source's mask has the cell in the sea; None if it has no mask."""
+    mask = site.find(*_MASKS)
+    return bool(mask.item() > _SEA) if mask is not None and mask.size == 1 else None
+
+
+def _on_land(site: Site, locator: Locator, variable: Stored, level_dim: str | None) -> InputError:
+    grid, place = locator.grid, site.cell.place
+    mend = "give a column in the sea"
+    if grid and grid.longitude.size > 1:
+        is_chosen = site.chosen.keys() >= site.cell.sizes.keys()
+        mend = "change 'where'" if is_chosen else "change 'longitude' and 'latitude'"
+        if (sea := _sea(site, variable, level_dim)).any():
+            nearest = grid.nearest(site.entry.position or place[:2], sea)
+            mend += f", say to the sea at {grid.describe(site.entry, nearest)}"
+    what = f"{place.description}," if grid else "the column"
+    return InputError(f"{what} is on land; {mend}", key=variable.name)
 
 
 def _across(site: Site, variable: Stored, index: dict[str, int]) -> Array:
@@ -56,6 +79,8 @@ def _has_value(values: Array) -> Array:
 
 def _sea(site: Site, variable: Stored, level_dim: str | None) -> Array:
     shape = tuple(site.cell.sizes.values())
+    if np.prod(shape) == 1:
+        return np.zeros(shape, bool)
     ends = [{level_dim: 0}, {level_dim: variable.sizes[level_dim] - 1}] if level_dim else [{}]
     sea = np.any([_has_value(_across(site, variable, end)) for end in ends], axis=0)
     with site.beside(_MASKS) as other:
@@ -65,23 +90,27 @@ def _sea(site: Site, variable: Stored, level_dim: str | None) -> Array:
     return np.asarray(sea)
 
 
-def require_fixed_levels(site: Site, variable: Stored, values: Array, level_dim: str) -> None:
+def require_fixed_levels(
+    site: Site, variable: Stored, values: Array, depths: Array, level_dim: str
+) -> None:
     """NEMO labels its levels with the same depths whether or not they follow the terrain. Only if
     they do can most columns be wet to the last but one, which is the lowest that it uses."""
-    count, wet = values.shape[1], np.asarray(~np.isnan(values).all(axis=0))
-    if count < 3 or not wet[-2] or wet[-1] or np.prod(list(site.cell.sizes.values())) < 4:
-        return
-    top, lowest, last = (
-        _has_value(_across(site, variable, {level_dim: k})).sum() for k in (0, count - 2, count - 1)
+    site.notes.append(
+        f"the source has no e3t, so the depths are those of {level_dim}, which are true only if "
+        "the levels do not follow the terrain"
     )
-    if (
-        last == 0
-        and lowest > _MOST_COLUMNS * top
-        and site.read(site.file.variables[level_dim]).max() > _ABYSS
-    ):
+    order = np.argsort(depths)
+    if depths.size < 3 or depths.max() < _DEEP or np.isnan(values[:, order[-2]]).all():
+        return
+    # Diffusivity is 0 at the surface, so the second level counts as the top too.
+    first, second, lowest = (
+        _has_value(_across(site, variable, {level_dim: int(k)})).sum() for k in order[[0, 1, -2]]
+    )
+    if lowest > _MOST_COLUMNS * max(first, second):
         raise InputError(
-            "its depths cannot be rebuilt: most columns use every level, so the levels follow the "
-            f"terrain and {level_dim} is only nominal; add a file with e3t to 'source', or set "
-            f"'depth_name: {level_dim}' if those depths are true",
+            f"its depths cannot be rebuilt: most columns use every level, down to "
+            f"{depths[order[-2]]:,.0f} m, so the levels may follow the terrain and {level_dim} be "
+            f"only nominal; add a file with e3t to 'source', or set 'depth_name: {level_dim}' if "
+            "those depths are true",
             key=variable.name,
         )

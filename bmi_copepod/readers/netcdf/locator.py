@@ -7,7 +7,7 @@ import numpy as np
 from bmi_copepod.core.errors import InputError, quote, suggest
 from bmi_copepod.readers.field import Place
 from bmi_copepod.readers.netcdf.files import File, Stored
-from bmi_copepod.readers.netcdf.grid import Cell, Corner, Grid, find_axis
+from bmi_copepod.readers.netcdf.grid import NOMINAL, Cell, Corner, Grid, find_axis
 from bmi_copepod.readers.netcdf.site import Beside, dimensions_of_the_grid
 from bmi_copepod.readers.roles import plain
 from bmi_copepod.readers.settings import Entry
@@ -20,7 +20,6 @@ _IN_A_GRID_FILE = (
     ("nav_lon", "nav_lat"),
     ("lon", "lat"),
 )
-_NOMINAL = ("xh", "xq", "xt_ocean")  # in degrees, but true only where the grid is regular
 _SAME_PLACE = 1e-4  # degrees
 
 
@@ -78,7 +77,7 @@ class Locator:
                 return Cell((Corner({}),), {}, Place(description=unknown))
             self._known[key] = self.grid, self.grid.cell(entry, chosen), origin
         self.grid, cell, origin = self._known[key]
-        if origin in _NOMINAL:
+        if origin in NOMINAL:
             notes.append(
                 f"the cell is found by {origin}, which is right only if the grid is regular there; "
                 "else add the static file with geolon and geolat to 'source'"
@@ -90,7 +89,7 @@ class Locator:
     ) -> tuple[Grid | None, str]:
         """The grid, and the name of its longitude."""
         longitude, latitude = axes
-        if longitude is None or latitude is None or longitude.name in _NOMINAL:
+        if longitude is None or latitude is None or longitude.name in NOMINAL:
             for names in _IN_A_GRID_FILE:
                 with beside(names[:1]) as other:
                     east, north = (other.named(name) if other else None for name in names)

@@ -1,7 +1,7 @@
 """Read a quantity's column from each file of a source that has it."""
 
-from collections.abc import Iterator
-from contextlib import AbstractContextManager, contextmanager, nullcontext
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, nullcontext
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -15,10 +15,11 @@ from bmi_copepod.readers.field import Field
 from bmi_copepod.readers.netcdf import land
 from bmi_copepod.readers.netcdf.dialects import MOORING, dialect_of
 from bmi_copepod.readers.netcdf.files import File, Stored, from_dataset, opened
-from bmi_copepod.readers.netcdf.levels import Levels, level_dimension, read_levels
+from bmi_copepod.readers.netcdf.levels import Levels, read_levels
 from bmi_copepod.readers.netcdf.locator import Locator
 from bmi_copepod.readers.netcdf.site import Site
 from bmi_copepod.readers.netcdf.times import find_time, read_times
+from bmi_copepod.readers.netcdf.vertical import level_dimension
 from bmi_copepod.readers.quantities import in_our_unit
 from bmi_copepod.readers.roles import ROLES, Candidate
 from bmi_copepod.readers.settings import Entry, Source
@@ -28,8 +29,9 @@ _SAME_MARKER = 1e-6  # relative; single precision holds few markers exactly
 
 
 class NetcdfReader:
-    def __init__(self, source: Source) -> None:
-        self._source = source
+    def __init__(self, source: Source, block: "Callable[[], NetcdfReader | None]") -> None:
+        """`block` gives the reader of the block's source, if that is another."""
+        self._source, self._block = source, block
         self._files: tuple[Path | None, ...] = source.files or (None,)
         self._holders: dict[str, list[Path | None]] = {}
         self._candidates: dict[str, Candidate] = {}
@@ -68,29 +70,49 @@ class NetcdfReader:
         for path in self._holders[name]:
             with self._open(path) as file:
                 pieces.append(self._piece(path, file, file.variables[name], role, entry))
+        if entry.factor and land.are_all_zero(pieces):
+            with self._open(path := self._holders[name][0]) as file:
+                variable = file.variables[name]
+                site, _, level_dim = self._site(path, file, variable, entry)
+                mean_land = pieces[0].dialect == "NEMO"
+                land.require_sea_under_zeros(
+                    site, self._locator, variable, level_dim, mean_land=mean_land
+                )
         return pieces
 
-    @contextmanager
-    def _beside(self, own: Path | None, names: tuple[str, ...]) -> Iterator[File | None]:
-        others = (path for name in names for path in self._holders.get(name, ()) if path != own)
-        if (path := next(others, None)) is None:
-            yield None
-        else:
-            with opened(path) as file:
-                yield file
+    def _holding(
+        self, names: tuple[str, ...], but: tuple[Path | None, ...] = ()
+    ) -> Iterator[AbstractContextManager[File]]:
+        paths = (path for name in names for path in self._holders.get(name, ()))
+        return (self._open(path) for path in paths if path not in but)
 
-    def _piece(
-        self, path: Path | None, file: File, variable: Stored, role: str, entry: Entry
-    ) -> Field:
-        dialect = dialect_of(file)
+    def _of_the_block(self, names: tuple[str, ...]) -> Iterator[AbstractContextManager[File]]:
+        return block._holding(names) if (block := self._block()) else iter(())
+
+    def _beside(
+        self, own: Path | None, names: tuple[str, ...]
+    ) -> AbstractContextManager[File | None]:
+        return next(self._holding(names, (own,)), nullcontext())
+
+    def _site(
+        self, path: Path | None, file: File, variable: Stored, entry: Entry
+    ) -> tuple[Site, Stored, str | None]:
+        """With the variable's time, and the dimension of its levels."""
         notes: list[str] = []
         time, level_dim = find_time(file, variable, entry), level_dimension(file, variable, entry)
         time_dim, beside = next(iter(time.dims), None), partial(self._beside, path)
         cell, chosen = self._locator.locate(
             file, variable, {time_dim, level_dim}, entry, beside, notes
         )
-        site = Site(file, entry, cell, chosen, time_dim, beside, self._borrowed, notes)
+        lenders = beside, partial(self._holding, but=(path,)), self._of_the_block
+        site = Site(file, entry, cell, chosen, time_dim, *lenders, self._borrowed, notes)
+        return site, time, level_dim
 
+    def _piece(
+        self, path: Path | None, file: File, variable: Stored, role: str, entry: Entry
+    ) -> Field:
+        site, time, level_dim = self._site(path, file, variable, entry)
+        dialect, notes = dialect_of(file), site.notes
         values = _without_markers(site, variable, site.read(variable))
         if role == "temperature" and dialect != MOORING:
             values = land.without_zeros_of_land(values, level_dim is not None)
@@ -99,15 +121,16 @@ class NetcdfReader:
             values = in_our_unit(values, variable.text("units"), role, entry, notes)
         except InputError as error:
             raise error.within(variable.name) from None
-        levels = read_levels(site, variable, level_dim)
+        levels = read_levels(site, variable, level_dim, role)
         if (
             levels
             and levels.are_nominal
             and dialect == "NEMO"
+            and ROLES[role].is_profile
             and level_dim
             and not entry.depth_name
         ):
-            land.require_fixed_levels(site, variable, values, level_dim)
+            land.require_fixed_levels(site, variable, values, levels.depths[0], level_dim)
 
         said = variable.text("cell_methods")
         method: Any = "point" if "time: point" in said else "mean" if "time: mean" in said else ""
@@ -117,13 +140,13 @@ class NetcdfReader:
             file.label,
             dialect,
             entry.units or variable.text("units"),
-            cell.place,
+            site.cell.place,
             read_times(file, time, entry, with_bounds=method != "point" and not entry.time_stamps),
             values,
             method=method,
             is_observed=dialect == MOORING,
         ).but(*notes)
-        if levels and level_dim and level_dim == time_dim:  # a table, with a depth in each row
+        if levels and level_dim and level_dim == site.time_dim:  # a table, with a depth in each row
             return casts.from_samples(field, np.broadcast_to(levels.depths, values.shape).ravel())
         return _on_levels(field, levels, str(level_dim)) if levels else field
 
@@ -135,8 +158,12 @@ def _without_markers(site: Site, variable: Stored, values: Array) -> Array:
         except ValueError:
             continue  # a word, which only a table can hold
     flags = site.file.named(f"{variable.name}_QC", f"{variable.name}_qc")
-    if flags and flags.is_numeric and flags.dims == variable.dims:
-        if (bad := np.isin(site.read(flags), _BAD_FLAGS) & ~np.isnan(values)).any():
+    if (
+        flags
+        and flags.dims[: len(variable.dims)] == variable.dims
+        and np.prod(flags.shape) == np.prod(variable.shape)
+    ):
+        if (bad := np.isin(site.read(flags.as_numbers()), _BAD_FLAGS) & ~np.isnan(values)).any():
             site.notes.append(f"values that {flags.name} flags as bad are left out")
         values[bad] = np.nan
     return values

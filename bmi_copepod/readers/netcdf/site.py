@@ -1,6 +1,6 @@
 """One column of one file: read any variable there, from that file or from a grid file beside it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager
 from dataclasses import dataclass
 
@@ -8,12 +8,17 @@ import numpy as np
 
 from bmi_copepod.core.errors import InputError
 from bmi_copepod.core.layers import Array
+from bmi_copepod.readers.distance import kilometres, write_position
 from bmi_copepod.readers.netcdf.files import File, Stored
-from bmi_copepod.readers.netcdf.grid import Cell
-from bmi_copepod.readers.settings import Entry
+from bmi_copepod.readers.netcdf.grid import NOMINAL, Cell, find_axis
+from bmi_copepod.readers.settings import Entry, Reading
 
 # Opens another file of the source that has one of these names, if any has
 Beside = Callable[[tuple[str, ...]], AbstractContextManager[File | None]]
+# Each file that has one of these names, to be opened
+Holders = Callable[[tuple[str, ...]], Iterator[AbstractContextManager[File]]]
+
+_SAME_CELL = 0.05  # km; positions may be packed or rounded
 
 
 @dataclass
@@ -25,6 +30,10 @@ class Site:
     """The index along each further dimension, such as a region."""
     time_dim: str | None
     beside: Beside
+    others: Holders
+    """The other files of the source."""
+    of_the_block: Holders
+    """The files of the block, if the quantity has a source of its own."""
     borrowed: dict[tuple[object, ...], Array | None]
     """What other files have given at this cell so far."""
     notes: list[str]
@@ -46,15 +55,36 @@ class Site:
         key = (names, *self.cell.place)
         if key not in self.borrowed:
             with self.beside(names) as other:
-                self.borrowed[key] = self._borrow(other, names) if other else None
+                lent = other.named(*names) if other else None
+                self.borrowed[key] = self.borrow(other, lent) if other and lent else None
         return self.borrowed[key]
 
-    def _borrow(self, other: File, names: tuple[str, ...]) -> Array:
-        variable = other.named(*names)
-        assert variable
+    def borrow(self, other: File, variable: Stored) -> Array:
+        """The mean over time of a variable of another file."""
         renamed = dimensions_of_the_grid(variable, self.cell.sizes)
+        self._require_same_cell(other, variable, renamed)
         timed = [dim for dim in variable.dims if dim == "t" or "time" in dim.lower()]
         return self._read(variable, renamed, next(iter(timed), None)).mean(axis=0, keepdims=True)
+
+    def _require_same_cell(self, other: File, variable: Stored, renamed: dict[str, str]) -> None:
+        """A grid of the same shape may be flipped, or cut elsewhere."""
+        index = {renamed.get(dim, dim): i for dim, i in self.cell.corners[0].indices.items()}
+        east, north = (
+            find_axis(other, axis, variable.sizes, Reading()) for axis in ("longitude", "latitude")
+        )
+        if east is None or north is None or east.name in NOMINAL:
+            return
+        longitude, latitude = east.read(index), north.read(index)
+        if longitude.size != 1 or latitude.size != 1:
+            return
+        ours, theirs = self.cell.place[:2], (longitude.item(), latitude.item())
+        if _SAME_CELL < kilometres(ours, *theirs) < np.inf:
+            raise InputError(
+                f"has its cell at {write_position(*theirs)}, where {self.file.label} has it at "
+                f"{write_position(*ours)}; give the grid file that goes with the output, cut to "
+                "the same region and in the same order",
+                key=variable.name,
+            )
 
     def _read(self, variable: Stored, renamed: dict[str, str], time_dim: str | None) -> Array:
         """Where cells are blended, those without a value count for nothing, but the nearest must

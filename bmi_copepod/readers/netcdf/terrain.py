@@ -9,6 +9,7 @@ from bmi_copepod.core.errors import InputError
 from bmi_copepod.core.layers import Array
 from bmi_copepod.readers.netcdf.files import Stored
 from bmi_copepod.readers.netcdf.site import Site
+from bmi_copepod.readers.roles import ROLES
 
 
 class Names(NamedTuple):
@@ -21,6 +22,7 @@ class Names(NamedTuple):
 CENTRES = Names(("s_rho", "sc_r"), ("Cs_r", "Cs_rho"))
 INTERFACES = Names(("s_w", "sc_w"), ("Cs_w",))
 _ROUNDING = 1e-3  # of s, which may be packed
+_NEAR_THE_TOP = -0.051  # of s; the centre of the top one of ten layers
 
 
 def follows_terrain(dim: str, coordinate: Stored | None) -> bool:
@@ -39,7 +41,7 @@ def terrain_depths(site: Site, dim: str, coordinate: Stored | None) -> tuple[Arr
     if h is None or h.shape[1] != 1:
         raise _cannot(dim, "the bathymetry, h, is missing", "add the grid file to 'source'")
     zeta = _surface(site, terms.get("eta", "zeta"))
-    count = site.file.sizes[dim]
+    count = site.file.sizes.get(dim, 1)
 
     if "sigma" in kind or dim.startswith("sig"):
         edges = site.file.named("siglev") if site.file.sizes.get("siglev") == count + 1 else None
@@ -65,6 +67,17 @@ def terrain_depths(site: Site, dim: str, coordinate: Stored | None) -> tuple[Arr
         ends = np.broadcast_arrays(-zeta, h, depths[:, :1])[:2]
         interfaces = np.hstack([*ends, (depths[:, 1:] + depths[:, :-1]) / 2])
     return depths, interfaces
+
+
+def depth_of_a_cut_level(site: Site, role: str) -> Array | None:
+    """Of the one level that a file was cut to, unless that is the surface."""
+    dims = ("s_w", "siglev") if role == "diffusivity" else ("s_rho", "siglay")
+    for dim in dims if ROLES[role].is_profile else ():
+        curves = {"s_rho": CENTRES.stretching, "s_w": INTERFACES.stretching}.get(dim, ())
+        left = site.file.named(dim, *curves)
+        if left and dim not in site.file.sizes and site.read(left).max() < _NEAR_THE_TOP:
+            return terrain_depths(site, dim, site.file.named(dim))[0]
+    return None
 
 
 def _spans_the_water(s: Array) -> bool:
@@ -115,11 +128,24 @@ class _Transform:
         s = self._site.find(*names.s)
         if s is not None and -1 - _ROUNDING <= s.min() <= s.max() <= _ROUNDING:
             return self._of_each_level(s, count, "s")
-        if self._site.find(*names.stretching) is None:
+        if (C := self._site.find(*names.stretching)) is None:
             raise _cannot(self._dim, "both s and its stretching curve are missing")
-        # Evenly spaced, if the file has all the levels. The length of the curve will tell.
+        curve = self._of_each_level(C, count, "stretching").ravel()
         edges = np.linspace(-1, 0, count + (self._dim != "s_w"))
-        return np.atleast_2d(edges if self._dim == "s_w" else (edges[1:] + edges[:-1]) / 2)
+        even = edges if self._dim == "s_w" else (edges[1:] + edges[:-1]) / 2
+        if not self._is_whole(np.sort(curve), even):
+            cause = "s is missing and the stretching curve lacks some levels"
+            raise _cannot(self._dim, cause, f"keep {self._dim} in the file, or all its levels")
+        return np.atleast_2d(even[::-1] if curve[0] > curve[-1] else even)
+
+    def _is_whole(self, curve: Array, even: Array) -> bool:
+        """Whether a rising curve has all the levels, so that s is evenly spaced."""
+        if (computed := self._stretching(even)) is not None:
+            return bool(np.allclose(curve, computed, 0, _ROUNDING))
+        gaps = np.array([curve[0] + 1, -curve[-1]])
+        if self._dim == "s_w":
+            return bool(np.all(gaps < _ROUNDING))
+        return curve.size > 1 and bool(np.all(gaps < np.diff(curve)[[0, -1]]))
 
     def _of_each_level(self, values: Array, count: int, what: str) -> Array:
         if values.size != count:
