@@ -218,7 +218,7 @@ AMBIGUOUS = "date,temp\n01/02/2014,5\n01/03/2014,6\n"
         ),
         ("when,temp\n5 May 2014,5\n", "set 'time_name'", {"time_name": "when"}),
         (
-            table(("date", "temp", "temperature")).replace("1250", "12"),
+            table((*HEADER, "temp"), more=("12",)),
             "could each be",
             {"variables": {"temperature": "temp"}},
         ),

@@ -13,9 +13,11 @@ DATE_NAMES = (
 )
 DAY_OF_YEAR_NAMES = ("doy", "day_of_year", "dayofyear", "yday", "yearday", "julian_day", "jday")
 TIME_NAMES = {*DATE_NAMES, *DAY_OF_YEAR_NAMES, "year", "yyyy", "month", "day"}
+PRESSURE_NAMES = ("pressure", "pres", "press", "ctdprs", "ctdpres", "prdm", "prsm")
 DEPTH_NAMES = (
     *("depth", "z", "sample_depth", "depth_sample", "nominal_depth", "altitude"),
-    *("pressure", "pres"),
+    *("depth_water", "depth_below_surface", "depth_bin", "depthm", "depsm", "depfm"),
+    *PRESSURE_NAMES,
 )
 STATION_NAMES = (
     *("station", "station_id", "station_name", "stn", "site", "site_id", "site_name"),

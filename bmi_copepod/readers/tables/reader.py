@@ -8,13 +8,15 @@ from bmi_copepod.core.errors import InputError
 from bmi_copepod.core.layers import Array
 from bmi_copepod.readers import casts
 from bmi_copepod.readers.field import Field, Place, implausible
-from bmi_copepod.readers.quantities import downward, in_metres, in_our_unit
-from bmi_copepod.readers.roles import ROLES, UNNAMED, Candidate, look_up, plain
+from bmi_copepod.readers.quantities import in_our_unit
+from bmi_copepod.readers.roles import ROLES, UNNAMED, Candidate, plain
 from bmi_copepod.readers.settings import Entry, Source
 from bmi_copepod.readers.tables import headers, layout, unheaded
+from bmi_copepod.readers.tables.depths import require_one_depth, row_depths
+from bmi_copepod.readers.tables.flags import without_flagged
 from bmi_copepod.readers.tables.layout import Table
 from bmi_copepod.readers.tables.numbers import Numbers, are_nines
-from bmi_copepod.readers.tables.stations import one_station
+from bmi_copepod.readers.tables.stations import one_station, with_stations_filled_in
 from bmi_copepod.readers.tables.times import heading_times, row_times
 
 _NOT_QUANTITIES = {
@@ -24,7 +26,6 @@ _NOT_QUANTITIES = {
     *headers.LONGITUDE_NAMES,
     *headers.LATITUDE_NAMES,
 }
-_AIR_PRESSURE_UNITS = ("hpa", "mbar", "mb", "pa", "kpa")
 
 
 class TableReader:
@@ -72,7 +73,7 @@ def _parse(path: Path, time_name: str | None) -> Table:
         )
     if not table.rows:
         raise InputError("has a header but no rows; give a table with values")
-    return table
+    return with_stations_filled_in(table)
 
 
 def _quantities(table: Table) -> list[str]:
@@ -91,13 +92,18 @@ def _piece(path: Path, table: Table, name: str, role: str, entry: Entry) -> Fiel
         values = np.concatenate(
             [_values(table, numbers, step, role, entry, notes) for step in steps]
         )
-        depths = _depths(table, numbers, entry, notes)
+        depths = row_depths(table, numbers, entry, notes)
         depths = None if depths is None else np.tile(depths, len(steps))
     else:
-        table, place = one_station(table, numbers, entry)
+        table, place, of_the_place = one_station(table, numbers, entry)
         times, _, notes = row_times(table, numbers, entry)
+        notes += of_the_place
+        table = without_flagged(table, name, notes)
         values, unit = _values(table, numbers, name, role, entry, notes), table.unit(name)
-        depths = _depths(table, numbers, entry, notes)
+        has_depth = ROLES[role].is_profile or role == "par"
+        depths = row_depths(table, numbers, entry, notes) if has_depth else None
+        if has_depth and depths is None:
+            require_one_depth(name, times.stamps, values)
     field = Field(role, name, str(path), table.dialect, entry.units or unit, place, times, values)
     if ROLES[role].is_profile or depths is None:
         return casts.from_samples(field.but(*notes), depths)
@@ -127,26 +133,3 @@ def _values(
         listed = " and ".join(f"{marker:g}" for marker in np.unique(stored[is_marker]))
         notes.append(f"{listed} in {role} is taken to mark a gap")
     return np.where(is_marker, np.nan, values)
-
-
-def _depths(table: Table, numbers: Numbers, entry: Entry, notes: list[str]) -> Array | None:
-    names = [name for name in table.names if table.unit(name).lower() not in _AIR_PRESSURE_UNITS]
-    name = look_up(entry.depth_name, table.names, "the depth") if entry.depth_name else None
-    name = name or headers.first_of(headers.DEPTH_NAMES, names)
-    if entry.depths:
-        if len(entry.depths) != 1:
-            raise InputError("a table takes one depth for all its rows; give one", key="depths")
-        return downward(np.full(len(table.rows), entry.depths[0]))
-    if name is None:
-        return None
-    stated = (
-        entry.depth_units or table.unit(name) or ("dbar" if plain(name).startswith("pres") else "")
-    )
-    stored = numbers.read(table, name)
-    is_marker = are_nines(stored) & ((stored < 0) | (stored >= 9999))
-    if not (stored[~is_marker] < 0).any():
-        stored[is_marker] = np.nan
-    try:
-        return downward(in_metres(stored, stated, notes))
-    except InputError as error:
-        raise error.within(name) from None

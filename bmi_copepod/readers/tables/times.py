@@ -13,7 +13,7 @@ from bmi_copepod.core.layers import Array
 from bmi_copepod.core.units import SECONDS_PER_DAY
 from bmi_copepod.readers import time_axis
 from bmi_copepod.readers.field import CYCLE, Times
-from bmi_copepod.readers.roles import look_up
+from bmi_copepod.readers.roles import look_up, plain
 from bmi_copepod.readers.settings import Reading
 from bmi_copepod.readers.tables.headers import DATE_NAMES, DAY_OF_YEAR_NAMES, first_of
 from bmi_copepod.readers.tables.layout import Table
@@ -23,7 +23,11 @@ from bmi_copepod.readers.time_axis import MONTHS
 _CLOCK = re.compile(r"(?i)\d\d?:\d\d.*")
 _YEAR_AND_MONTH = re.compile(r"(\d{4})[-/](\d\d?)|(\d\d?)[-/](\d{4})|([A-Za-z]{3,9})[- ](\d{4})")
 _NOT_A_DATE = re.compile(r"(?!\d{8}(?:\d\d){0,3}$)[-+]?\d*[.,]?\d+(?:[eE][-+]?\d+)?")
-_CLOCK_PARTS = {("hour", "hh", "hr"): 3600, ("minute", "min"): 60, ("second", "sec"): 1}
+_HOURS = ("hour", "hh", "hr")
+_CLOCK_PARTS = {_HOURS: 3600, ("minute", "min"): 60, ("second", "sec"): 1}
+_ZONE = re.compile(r"(?i)(?:utc|gmt) ?([-+\N{MINUS SIGN}])(\d\d?)(?::?(\d\d))?(?![\d.])")
+_NAMED_ZONE = re.compile(r"(?!GMT)[A-Z]{2,3}T|(?i:local.*)")
+_TO_UTC = "times with a zone are converted to UTC"
 _MID_MONTH = 15
 _DAYS_IN_A_YEAR = (360, 365, 366)
 
@@ -36,6 +40,21 @@ class RowTimes(NamedTuple):
 
 
 def row_times(table: Table, numbers: Numbers, reading: Reading) -> RowTimes:
+    found = _as_written(table, numbers, reading)
+    times, columns, notes = found
+    # A date alone has no zone, and a cell's own zone goes before its heading's.
+    if times.is_cyclic or _TO_UTC in notes or not np.nansum(times.stamps % SECONDS_PER_DAY):
+        return found
+    for name in (name for name in columns if "since" not in table.unit(name).lower()):
+        if zone := _ZONE.search(f"{name} {table.unit(name)}"):
+            lead = (1 if zone[1] == "+" else -1) * (int(zone[2]) * 3600 + int(zone[3] or 0) * 60)
+            return RowTimes(times._replace(stamps=times.stamps - lead), columns, [*notes, _TO_UTC])
+        if _NAMED_ZONE.fullmatch(table.unit(name)):
+            notes.append(f"times in {table.unit(name)} are taken as they are; see 'time_offset'")
+    return found
+
+
+def _as_written(table: Table, numbers: Numbers, reading: Reading) -> RowTimes:
     calendar, names = reading.calendar or "standard", table.names
     name = reading.time_name and look_up(reading.time_name, names, "the time")
     if name := name or first_of(DATE_NAMES, names):
@@ -62,7 +81,7 @@ def _from_one_column(
 
     cells, used = ["" if numbers.is_missing(c) else c for c in table.column(name)], [name]
     clock = first_of(
-        ("time", "time_utc", "time_of_day", "hour"), [n for n in table.names if n != name]
+        ("time", "time_utc", "time_of_day", *_HOURS), [n for n in table.names if n != name]
     )
     if clock and not any(":" in cell for cell in filled):
         used.append(clock)
@@ -76,7 +95,19 @@ def _from_one_column(
         stamps = read_dates(cells, table.lines, calendar, reading.date_order, notes)
     except InputError as error:
         raise error.within(name) from None
+    if clock in used and plain(clock) in _HOURS and ":" not in "".join(table.column(used[-1])):
+        stamps += _clock_parts(table, numbers, used)
     return RowTimes(Times(stamps, calendar), used, notes)
+
+
+def _clock_parts(table: Table, numbers: Numbers, used: list[str]) -> Array:
+    """The seconds in the columns for hour, minute and second that are not `used` yet."""
+    total = np.zeros(len(table.rows))
+    for names, seconds in _CLOCK_PARTS.items():
+        if (part := first_of(names, table.names)) and part not in used:
+            total += np.round(np.nan_to_num(_within(table, numbers, part, 0, 60)) * seconds)
+            used.append(part)
+    return total
 
 
 def _as_clock(cell: str) -> str:
@@ -123,7 +154,7 @@ def read_dates(
     def seconds(text: str) -> float:
         parts, time_of_day, zone = split(text)
         if zone:
-            notes.append("times with a zone are converted to UTC")
+            notes.append(_TO_UTC)
         return midnight(parts) + round(time_of_day - zone)
 
     known = dict(zip(texts, each(seconds), strict=True))
@@ -187,10 +218,8 @@ def _from_parts(table: Table, numbers: Numbers, calendar: str, clock: str | None
         stamps += np.round(
             (_within(table, numbers, str(day_of_year), 1, 367) - 1) * SECONDS_PER_DAY
         )
-    for names, seconds in _CLOCK_PARTS.items():
-        if not clock and (part := first_of(names, table.names)):
-            stamps += np.round(np.nan_to_num(_within(table, numbers, part, 0, 60)) * seconds)
-            used.append(part)
+    if not clock:
+        stamps += _clock_parts(table, numbers, used)
     times = Times(stamps, calendar)
     if not year:
         known = ~np.isnan(stamps)
