@@ -30,7 +30,7 @@ ROUNDS, SECONDS = 15, 0.1
 def as_in_a_step(s: State) -> None:
     """Every layer's right-hand side, with the copying and the Q10 factors that a step needs."""
     light = s.surface_light[0]
-    for top in range(0, s.thickness.size, s.batch):
+    for top in range(0, s.wet_count[0], s.batch):
         cells, light = load(s, 0, top, light)
         for _ in range(CALLS_IN_A_STEP):
             right_hand_side(s, s.y, s.dydt, cells)

@@ -47,7 +47,8 @@ _MODULES = {name: entry.module for name, entry in COMPONENTS.items()} | {
 
 def __getattr__(name: str) -> Any:
     if name in _MODULES:
-        return getattr(import_module(_MODULES[name]), name)
+        # Kept, since bmi-tester looks in the module's own dictionary.
+        return globals().setdefault(name, getattr(import_module(_MODULES[name]), name))
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
 

@@ -47,6 +47,11 @@ COMPONENTS = {
 PRESETS = {path.stem: path for path in sorted(Path(__file__).with_name("presets").glob("*.yaml"))}
 
 
+def metadata_of(component: str) -> str:
+    """The folder that describes a component to pymt and bmi-tester."""
+    return str(Path(__file__).with_name("metadata") / component)
+
+
 def preset_summary(name: str) -> str:
     """The comment on a preset's first line."""
     return PRESETS[name].read_text(encoding="utf-8").partition("\n")[0].removeprefix("# ")

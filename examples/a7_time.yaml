@@ -1,2 +1,2 @@
-# For own_bmi_loop.py. All else stays at its default, so this file serves all three components.
+# For own_bmi_loop.py and served.yaml. All else is at its default, so it serves any component.
 time: {start: 2001-02-01, calendar: noleap, step: 1 h}

@@ -21,7 +21,7 @@ def own_loop(days: int) -> list[Bmi]:
     while models[0].get_current_time() < days:
         for model in models:
             for name in model.get_input_var_names():
-                if name in sources:
+                if sources.get(name, model) is not model:
                     model.set_value(name, sources[name].get_value_ptr(name))
             model.update()
     return models

@@ -10,7 +10,7 @@ from bmi_copepod.core.component import Component
 from bmi_copepod.core.errors import InputError, quote
 from bmi_copepod.core.settings import Parameters, Settings, quantity_of
 from bmi_copepod.core.variables import Role, Variable
-from bmi_copepod.coupling.members import find_model
+from bmi_copepod.coupling.loading import find_model
 
 _LINE_WIDTH = 100
 
@@ -75,7 +75,7 @@ def _parameters_table(parameters: type[Settings]) -> Table:
 def _variables_table(title: str, variables: list[Variable]) -> Table:
     def meaning(v: Variable) -> str:
         remarks = [f"{v.only} only"] if v.only else []
-        remarks += ["may be set"] if v.role == Role.STATE else []
+        remarks += ["also an input"] if v.role == Role.STATE else []
         if v.role == Role.INPUT:
             remarks.append("required" if v.required else f"{v.default:g} unless set")
         return v.description + (f" ({', '.join(remarks)})" if remarks else "")

@@ -9,9 +9,9 @@ from bmi_copepod.core.common_settings import HostedSettings
 from bmi_copepod.core.documents import read_document
 from bmi_copepod.core.settings import Settings, quantity_of
 from bmi_copepod.coupling.configuration import RunSettings
-from bmi_copepod.coupling.members import find_model
+from bmi_copepod.coupling.loading import find_model
 
-_NOT_IN_A_COUPLED_RUN = ("time", "format", "dated_time_units", "seed")
+_NOT_IN_A_COUPLED_RUN = ("time", "format", "dated_time_units", "seed", "columns", "threads")
 _COMMENT_COLUMN = 48
 
 

@@ -9,11 +9,11 @@ from numpy.typing import ArrayLike, NDArray
 
 from bmi_copepod.core.errors import InputError, RunError, quote, suggest
 from bmi_copepod.core.layers import Array, Layers
-from bmi_copepod.core.variables import Role, Variable
+from bmi_copepod.core.variables import COLUMN, Role, Variable, split_axes
 
 
 class DeclaredBmi(Bmi):
-    """Grid 0 is the scalar grid. Every other set of axes is one rectilinear grid."""
+    """Grid 0 is that of the scalars. Every other set of axes is one rectilinear grid."""
 
     variables: ClassVar[tuple[Variable, ...]]
 
@@ -40,7 +40,7 @@ class DeclaredBmi(Bmi):
         return type(self).__name__
 
     def get_input_var_names(self) -> tuple[str, ...]:
-        return tuple(v.name for v in self.variables if v.role == Role.INPUT)
+        return tuple(v.name for v in self.variables if v.role in (Role.INPUT, Role.STATE))
 
     def get_output_var_names(self) -> tuple[str, ...]:
         return tuple(v.name for v in self.variables if v.is_output)
@@ -125,7 +125,8 @@ class DeclaredBmi(Bmi):
     def _axes(self, grid: int) -> tuple[str, ...]:
         if not 0 <= grid < len(self._grids):
             raise InputError(f"{self.label} has grids 0 to {len(self._grids) - 1}, not {grid}")
-        return self._grids[grid]
+        kinds, along = split_axes(self._grids[grid])
+        return (*kinds, COLUMN, *along) if COLUMN in self._coordinates else (*kinds, *along)
 
     def _shape(self, grid: int) -> list[int]:
         self._require_initialized()

@@ -1,7 +1,8 @@
 """Compile kernels with numba, into a cache that cannot outlive an edit.
 
 Numba renews a cached kernel when its own file changes, but not when a function or constant that it
-takes from another file does. So the cache folder is named after a hash of all the package's source.
+takes from another file does. So the cache folder is named after a hash of all the source that a kernel
+can reach.
 """
 
 import hashlib
@@ -18,6 +19,7 @@ import platformdirs
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 _PACKAGE = Path(__file__).parents[1]
+_BEYOND_REACH = {"cli", "coupling", "experiments", "plots", "results"}  # no model imports these
 
 
 def kernel(function: Function) -> Function:
@@ -34,6 +36,11 @@ def inlined(function: Function) -> Function:
     return _compile(function, inline="always")
 
 
+def threaded(function: Function) -> Function:
+    """Compile a function that lets other threads run meanwhile."""
+    return _compile(function, nogil=True)
+
+
 def fused(function: Function) -> Function:
     """Compile a function that may round a product and a sum as one, where the processor can."""
     return _compile(function, fastmath={"contract"})
@@ -41,7 +48,7 @@ def fused(function: Function) -> Function:
 
 def uncached(function: Function) -> Function:
     """Compile a function that closes over a kernel. A cache would only grow by it, unused."""
-    return _compile(function, cache=False)
+    return _compile(function, cache=False, nogil=True)
 
 
 def _compile(function: Function, **options: object) -> Function:
@@ -64,7 +71,8 @@ def _cache_folder() -> str:
     """The folder for this exact source, or "" where it cannot be written."""
     digest = hashlib.sha256()
     for path in sorted(_PACKAGE.rglob("*.py")):
-        digest.update(path.read_bytes())
+        if path.relative_to(_PACKAGE).parts[0] not in _BEYOND_REACH:
+            digest.update(path.read_bytes())
     root = os.environ.get("NUMBA_CACHE_DIR") or platformdirs.user_cache_dir()
     folder = Path(root, _PACKAGE.name, digest.hexdigest()[:16]).absolute()
     try:

@@ -22,13 +22,23 @@ from bmi_copepod.core.state import State, bind, make_state
 from bmi_copepod.core.stepper import Stepper
 from bmi_copepod.core.storage import Storage
 from bmi_copepod.core.units import SECONDS_PER_DAY
-from bmi_copepod.core.variables import INTERFACE, LAYER, Role, describe_range
+from bmi_copepod.core.variables import (
+    COLUMN,
+    INTERFACE,
+    LAYER,
+    Role,
+    Variable,
+    describe_range,
+    split_axes,
+)
 
 
 class Component(DeclaredBmi):
     """A model declares `variables`, `Settings` and `_step_kernel`, and fills in the hooks."""
 
     Settings: ClassVar[type[ComponentSettings]]
+    METADATA: ClassVar[str]
+    """For a built-in component: the folder that describes it to the CSDMS tools."""
     axis_labels: Mapping[str, tuple[str, ...]] = {}
     """Names along the axes that count kinds of things, such as stages."""
 
@@ -41,7 +51,6 @@ class Component(DeclaredBmi):
     _step_kernel: Callable[[State, float, float], int]
     """Advances the state from a time by a step, both in days. Gives 0, or a key of `_faults`."""
     _faults: Mapping[int, str] = {}
-    _leading_shape: tuple[int, ...] = ()
     _clock: Clock
     _storage: Storage
     _arrays: dict[str, NDArray[Any]]
@@ -73,7 +82,7 @@ class Component(DeclaredBmi):
             **{axis: np.arange(size, dtype=float) for axis, size in self._axis_sizes().items()},
         }
         sizes = {axis: values.size for axis, values in self._coordinates.items()}
-        self._storage = Storage(self.variables, sizes, self._leading_shape)
+        self._storage = self._make_storage(sizes)
         self._arrays = self._storage.arrays
         self._state = make_state(self._arrays | self._kernel_inputs())
         self._start()
@@ -81,7 +90,7 @@ class Component(DeclaredBmi):
             self._clock,
             self._get_ready_to_step,
             self._begin_day,
-            bind(self._step_kernel, self._state, floats=2),
+            self._bind_step(),
             self._end_day,
             self._storage.all_in_range,
             self._report_fault,
@@ -137,12 +146,15 @@ class Component(DeclaredBmi):
         unset = [
             f"{v.name} = {v.default:g} {v.unit}"
             for v in self.variables
-            if v.required and v.applies(self.layers.is_box) and v.name not in self._set_so_far
+            if v.required and self._uses(v) and v.name not in self._set_so_far
             if np.all(self._arrays[v.short] == v.default)
         ]
         if unset:
             message = f"{self.label} runs on defaults for inputs never set: {', '.join(unset)}"
             warnings.warn(message, stacklevel=5)
+
+    def _uses(self, variable: Variable) -> bool:
+        return variable.applies(self.layers.is_box)
 
     # Faults
 
@@ -155,9 +167,13 @@ class Component(DeclaredBmi):
             raise self._stop(self._faults[fault])
         variable, position, value = outlier
         place = ""
-        if variable.axes in ((LAYER,), (INTERFACE,)) and not self.layers.is_box:
-            depths = self._coordinates[variable.axes[0]]
-            place = f" at {depths[position % depths.size]:.4g} m"
+        along = split_axes(variable.axes)[1]
+        if along in ((LAYER,), (INTERFACE,)) and not self.layers.is_box:
+            depths = self._coordinates[along[0]]
+            position, level = divmod(position, depths.size)
+            place = f" at {depths[level]:.4g} m"
+        if COLUMN in self._coordinates:
+            place += f" in column {position % self._coordinates[COLUMN].size}"
         unit = variable.unit_in(self.layers.is_box)
         allowed = describe_range(variable.minimum, variable.maximum)
         found = f"is {value:g}{place}"
@@ -183,6 +199,9 @@ class Component(DeclaredBmi):
         """The length of each axis other than depth."""
         return {axis: len(labels) for axis, labels in self.axis_labels.items()}
 
+    def _make_storage(self, sizes: Mapping[str, int]) -> Storage:
+        return Storage(self.variables, sizes)
+
     @abstractmethod
     def _kernel_inputs(self) -> dict[str, Any]:
         """The arrays and numbers that the kernels need besides the variables."""
@@ -190,6 +209,9 @@ class Component(DeclaredBmi):
     @abstractmethod
     def _start(self) -> None:
         """Give the variables their initial values."""
+
+    def _bind_step(self) -> Callable[[float, float], int]:
+        return bind(self._step_kernel, self._state, floats=2)
 
     def _refresh(self) -> None:
         """Renew the outputs that depend on inputs, and change no state."""

@@ -14,6 +14,15 @@ LAYER_THICKNESS = Variable(
     (LAYER,),
     recorded=False,
 )
+CELL_THICKNESS = Variable(
+    "cell_thickness",
+    "model_grid_cell__thickness",
+    "m",
+    "Thickness of each cell, 0 where it is dry; that of its layer, unless a host sets it",
+    (LAYER,),
+    maximum=12_000.0,
+    only="column",
+)
 IS_BOX = Variable(
     "is_box",
     "model_grid__box_flag",

@@ -1,6 +1,7 @@
 """Dates in any CF calendar, and the ways that users spell them."""
 
 import re
+import warnings
 from datetime import timedelta
 from typing import Any, TypeAlias
 
@@ -78,6 +79,20 @@ def read_date(value: object, calendar: str) -> Date:
         if "calendar" not in error.problem:
             mend = "write it as 2012-03-22 or 2012-03-22 06:00"
         raise InputError(f"{quote(value)} {error}; {mend}") from None
+
+
+def read_origin(origin: str, calendar: str) -> Date:
+    """The date after "since" in units of time. Raises ValueError if it is none."""
+    padded = re.sub(r"^\d{1,3}(?=-\d+-\d\d?\b)", lambda year: year[0].zfill(4), origin.strip())
+    try:
+        parts, seconds, zone = split_date(padded)
+        return seconds_after(make_date(*year_month_day(parts), calendar), seconds - zone)
+    except AmbiguousDateError:
+        raise
+    except InputError:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            return cftime.num2date(0, f"seconds since {origin}", calendar)
 
 
 def make_date(year: int, month: int, day: int, calendar: str) -> Date:

@@ -38,6 +38,11 @@ def quote(value: object) -> str:
     return text if len(text) <= _LONGEST_QUOTE else text[:_LONGEST_QUOTE] + "..."
 
 
+def first_line(error: Exception) -> str:
+    """Of somebody else's error, with its kind."""
+    return ": ".join([type(error).__name__, *str(error).strip().splitlines()[:1]])
+
+
 def suggest(word: str, choices: Iterable[str]) -> str:
     """Name the choice nearest to a misspelt word or, failing that, the choices."""
     by_lower_case = {choice.lower(): choice for choice in choices}

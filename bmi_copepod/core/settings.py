@@ -119,12 +119,16 @@ class Settings(pydantic.BaseModel):
     @classmethod
     def _check_keys(cls, block: object) -> object:
         if not isinstance(block, Mapping):
-            example = next(iter(cls.model_fields))
+            example = cls._keys()[0]
             raise InputError(f"expected keys such as '{example}: ...', but found {quote(block)}")
         for key in block:
-            if key not in cls.model_fields:
+            if key not in cls._keys():
                 raise InputError(f"unknown key; {cls._mend_for(key)}", key=key)
         return {key: value for key, value in block.items() if value is not None}
+
+    @classmethod
+    def _keys(cls) -> list[str]:
+        return [field.alias or name for name, field in cls.model_fields.items()]
 
     @classmethod
     def _mend_for(cls, key: str) -> str:
@@ -136,7 +140,7 @@ class Settings(pydantic.BaseModel):
                 return f"did you mean {name!r}?"
             if key in getattr(field.annotation, "model_fields", ()):
                 return f"it belongs under {name!r}"
-        return suggest(key, cls.model_fields)
+        return suggest(key, cls._keys())
 
     @pydantic.field_validator("*", mode="before")
     @classmethod

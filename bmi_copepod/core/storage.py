@@ -10,9 +10,8 @@ from numpy.typing import NDArray
 
 from bmi_copepod.core.compiled import kernel
 from bmi_copepod.core.state import State, bind, make_state
-from bmi_copepod.core.variables import INTERFACE, LAYER, PARTICLE, Role, Variable
+from bmi_copepod.core.variables import PARTICLE, Role, Variable, split_axes
 
-_ALONG_A_ROW = (LAYER, INTERFACE, PARTICLE)
 _SPAN = np.dtype(
     [("start", "i8"), ("stop", "i8"), ("minimum", "f8"), ("maximum", "f8"), ("nan", "?")]
 )
@@ -34,11 +33,9 @@ class Storage:
         it counts, such as a stage, and `leading` goes in front of the shape of every row."""
         self.arrays: dict[str, NDArray[Any]] = {}
         """Each variable by its short name, and each block by its name."""
-        self._rows = {
-            v: (*leading, *(sizes[a] for a in v.axes if a in _ALONG_A_ROW)) for v in variables
-        }
+        self._rows = {v: (*leading, *(sizes[a] for a in split_axes(v.axes)[1])) for v in variables}
         self._shapes = {
-            v: (*(sizes[a] for a in v.axes if a not in _ALONG_A_ROW), *self._rows[v]) or (1,)
+            v: (*(sizes[a] for a in split_axes(v.axes)[0]), *self._rows[v]) or (1,)
             for v in variables
         }
         self._starts: dict[Variable, int] = {}

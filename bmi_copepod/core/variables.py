@@ -6,6 +6,7 @@ from enum import Enum
 from typing import Any, Literal
 
 # Axes
+COLUMN = "column"
 LAYER = "layer"
 INTERFACE = "interface"
 STAGE = "stage"
@@ -20,7 +21,7 @@ PELLET = "pellet"
 class Role(Enum):
     INPUT = "input"
     OUTPUT = "output"
-    STATE = "state"  # an output that may also be set
+    STATE = "state"  # both an output and an input, which needs no source
     INTERNAL = "internal"  # state that BMI does not show
 
 
@@ -72,6 +73,12 @@ class Variable:
 
     def unit_in(self, is_box: bool) -> str:
         return self.unit.format(per="m-3" if is_box else "m-2")
+
+
+def split_axes(axes: tuple[str, ...]) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    """Those that count kinds of things, and those that run along the row of each kind."""
+    along = tuple(axis for axis in axes if axis in (LAYER, INTERFACE, PARTICLE))
+    return axes[: len(axes) - len(along)], along
 
 
 def describe_range(minimum: float, maximum: float, *, above: bool = False) -> str:

@@ -4,14 +4,14 @@ from collections.abc import Sequence
 
 from bmi_copepod.core.contracts import STOCK
 from bmi_copepod.core.layers import Array
+from bmi_copepod.coupling.links import Link
 from bmi_copepod.coupling.members import Member
-from bmi_copepod.coupling.wiring import Link
 
 
 class Budget:
     def __init__(self, element: str, members: Sequence[Member]) -> None:
         terms = [
-            (variable.budget[1], member.model.get_value_ptr(variable.name))
+            (variable.budget[1], member.pointer(variable.name))
             for member in members
             for variable in member.declarations
             if variable.budget and variable.budget[0] == element
@@ -41,5 +41,5 @@ def transfers_are_accounted(members: Sequence[Member], links: Sequence[Link]) ->
     """Whether every transfer passes between members that report their stocks."""
     transfers = [link for link in links if link.is_transfer]
     sent = {(m.name, v.name) for m in members for v in m.declarations if v.transfer and v.is_output}
-    received = {(source.name, link.name) for link in transfers for source in link.sources}
-    return sent == received and all(link.receiver.is_ours for link in transfers)
+    received = {(port.member.name, port.name) for link in transfers for port in link.sources}
+    return sent == received and all(link.target.declared for link in transfers)

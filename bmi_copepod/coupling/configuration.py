@@ -7,15 +7,16 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated, Any, TypeAlias
 
-from pydantic import AfterValidator, Field
+from pydantic import AfterValidator, BeforeValidator, Field
 
 from bmi_copepod.catalogue import PRESETS
-from bmi_copepod.core.common_settings import CONFIGURATION_FORMAT, Format, Seed, Time
+from bmi_copepod.core.common_settings import CONFIGURATION_FORMAT, Format, Seed, Time, read_layers
 from bmi_copepod.core.documents import as_mapping, parse, read_document, tidy
 from bmi_copepod.core.errors import InputError, quote, suggest
 from bmi_copepod.core.overrides import as_dotted, override
 from bmi_copepod.core.settings import Duration, Settings, parameter, setting
 from bmi_copepod.core.units import SECONDS_PER_DAY
+from bmi_copepod.coupling.link_settings import LinkSettings
 from bmi_copepod.results.file_format import CONFIGURATION, is_netcdf, read_attributes
 
 Source: TypeAlias = str | Path | Mapping[str, Any]
@@ -66,6 +67,12 @@ class RunSettings(Settings):
     components: Annotated[dict[str, Any], AfterValidator(_check_components)] = Field(
         description="A block for each component, under a name of your choice"
     )
+    links: list[LinkSettings] = setting(
+        [], "Each joins an output to an input whose name, unit or grid differs"
+    )
+    layers: Annotated[list[float] | str, BeforeValidator(read_layers)] | None = setting(
+        None, "Layer thicknesses in m, if no component gives any"
+    )
     output: Output = Field(default_factory=Output, description="What is written")
     format: Format = setting(CONFIGURATION_FORMAT, "Version of the configuration format")
 
@@ -78,7 +85,7 @@ class Origin:
     path: Path | None
     overridden: tuple[str, ...]
 
-    def locate(self, error: InputError, *keys: str) -> InputError:
+    def locate(self, error: InputError, *keys: object) -> InputError:
         """Place an error below `keys` in the configuration, unless it is about another file."""
         error = error.within(*keys)
         key = f"{error.key}."

@@ -3,18 +3,26 @@
 import math
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from difflib import get_close_matches
 from pathlib import Path
 from typing import Any, Self
 
+import numpy as np
+
 from bmi_copepod.core import contracts
-from bmi_copepod.core.errors import InputError, RunError, quote, suggest
-from bmi_copepod.core.layers import Layers
+from bmi_copepod.core.component import Component
+from bmi_copepod.core.errors import InputError, RunError, first_line, quote, suggest
+from bmi_copepod.core.layers import MOST_LAYERS, Layers
 from bmi_copepod.core.settings import files_in
-from bmi_copepod.core.units import SECONDS_PER_DAY, write_duration
+from bmi_copepod.core.units import SECONDS_PER_DAY, conversion, write_duration
 from bmi_copepod.coupling import wiring
 from bmi_copepod.coupling.budget import open_budgets, transfers_are_accounted
 from bmi_copepod.coupling.configuration import Source, load
-from bmi_copepod.coupling.members import Member
+from bmi_copepod.coupling.foreign import ForeignMember
+from bmi_copepod.coupling.links import Link, find_links, gives_layers, source_of
+from bmi_copepod.coupling.loading import find_model
+from bmi_copepod.coupling.members import Member, OurMember
+from bmi_copepod.coupling.ports import Port
 
 _SNAP = 1e-6  # of a step
 
@@ -31,19 +39,24 @@ class Coupler:
         self.seconds = 0
         try:
             self._start_members()
+            links = find_links(self.members, self.settings.links, self.layers, self._located)
             with self._located("components"):
-                links = wiring.find_links(self.members, self.layers.is_box)
                 self._moves = wiring.schedule(self.members, links)
                 wiring.copy_initial_values(links)
                 wiring.share_out_prey(links)
-            for member in (m for m in self.members if m.is_ours):
-                member.model.update_until(0.0)  # renews the outputs that depend on inputs
+                for member in (m for m in self.members if m.declarations):
+                    # This renews the outputs that depend on inputs.
+                    member.bmi.update_until(member.bmi.get_current_time())
+                self._open_budgets(links)
+                wiring.record_what_is_used(self.members, links)
         except BaseException:
             self.finalize()
             raise
         self.step = math.lcm(*(member.step for member in self.members))
         """Seconds after which all components are at the same time."""
-        self._wiring_notes = wiring.coarse_sampling(links)
+
+    def _open_budgets(self, links: list[Link]) -> None:
+        self._wiring_notes = wiring.notes_on(links)
         self.budgets = open_budgets(self.members)
         if not transfers_are_accounted(self.members, links):
             self.budgets = {}
@@ -52,7 +65,7 @@ class Coupler:
     @property
     def notes(self) -> list[str]:
         """What has been derived or assumed so far."""
-        notes = [f"{m.name}: {note}" for m in self.members if m.is_ours for note in m.model.notes]
+        notes = [f"{m.name}: {note}" for m in self.members for note in m.notes]
         return notes + self._wiring_notes
 
     @property
@@ -90,7 +103,7 @@ class Coupler:
         self._moves = []
         for member in self.members:
             if member.step:
-                member.model.finalize()
+                member.finalize()
                 member.step = 0
 
     def __enter__(self) -> Self:
@@ -109,6 +122,8 @@ class Coupler:
                     for set_value, name, values in copies:
                         set_value(name, values)
                     update()
+            for member in self._foreign:
+                member.refresh()
         except BaseException:  # the components are no longer at one time
             self._moves = []
             raise
@@ -117,33 +132,79 @@ class Coupler:
     def _start_members(self) -> None:
         for name, block in self.settings.components.items():
             with self._located("components", name):
-                self.members.append(Member.create(name, block))
-        offers = {}
+                self.members.append(_create(name, block))
+        self._foreign = [m for m in self.members if isinstance(m, ForeignMember)]
         for member in (m for m in self.members if not m.needs_layers):
             with self._located("components", member.name):
-                member.start(self.settings)
-                if (layers := member.offered_layers()) is not None:
-                    offers[member.name] = layers
+                member.start(self.settings, None, {})
+        layers = self._find_layers()
+        self.layers: Layers = layers or Layers.box()
+        position = next(filter(None, (m.offered_position() for m in self.members if m.step)), {})
+        for member in (m for m in self.members if m.needs_layers):
+            with self._located("components", member.name):
+                if layers is None:
+                    raise InputError(
+                        f"no component provides its layers and inputs such as "
+                        f"{contracts.TEMPERATURE.name}; add 'physics: {{model: Column}}', or list "
+                        "'layers' at the top of the file"
+                    )
+                member.start(self.settings, layers, position)
+        with self._located("components"):
+            for foreign in self._foreign if layers else ():
+                foreign.require_layers(self.layers)
+
+    def _find_layers(self) -> Layers | None:
+        """From a link, from the top of the file, or from the component that offers them."""
+        thickness, offers = contracts.LAYER_THICKNESS, {}
+        if listed := self.settings.layers:
+            offers["layers"] = Layers(np.array(listed)) if listed != "box" else Layers.box()
+        for number, link in enumerate(self.settings.links):
+            with self._located("links", number):
+                if gives_layers(link):
+                    offers["a link"] = _as_layers(source_of(link, self.members))
+        for member in (m for m in self.members if m.step and (m.is_ours or not offers)):
+            outputs = member.bmi.get_output_var_names()
+            with self._located("components", member.name):
+                if contracts.IS_BOX.name in outputs and member.value(contracts.IS_BOX.name)[0]:
+                    offers[member.name] = Layers.box()
+                elif thickness.name in outputs:
+                    offers[member.name] = _as_layers(Port(member, thickness.name))
         if len(offers) > 1:
             with self._located("components"):
                 raise InputError(f"{' and '.join(offers)} each give the layers; keep only one")
-        self.layers: Layers = next(iter(offers.values()), Layers.box())
-        position = next((m.offered_position() for m in self.members if m.name in offers), {})
-        for member in (m for m in self.members if m.needs_layers):
-            with self._located("components", member.name):
-                if not offers:
-                    raise InputError(
-                        f"no component provides its layers and inputs such as "
-                        f"{contracts.TEMPERATURE.name}; add 'physics: {{model: Column}}'"
-                    )
-                member.start(self.settings, self.layers, position)
+        return next(iter(offers.values()), None)
 
     @contextmanager
-    def _located(self, *keys: str) -> Iterator[None]:
+    def _located(self, *keys: object) -> Iterator[None]:
         try:
             yield
         except InputError as error:
             raise self.origin.locate(error, *keys) from None
+
+
+def _create(name: str, block: dict[str, Any]) -> Member:
+    if "model" not in block and (misspelt := get_close_matches("model", block, n=1)):
+        raise InputError("unknown key; did you mean 'model'?", key=misspelt[0])
+    try:
+        kind = find_model(block.get("model"))
+    except InputError as error:
+        raise error.within("model") from None
+    try:
+        model = kind()
+    except Exception as error:
+        mend = "it must need no arguments, so name a subclass that gives them"
+        raise InputError(f"cannot be made ({first_line(error)}); {mend}", key="model") from error
+    return (OurMember if isinstance(model, Component) else ForeignMember)(name, block, model)
+
+
+def _as_layers(port: Port) -> Layers:
+    thickness = port.read() * conversion(port.unit, "m")[0]
+    if thickness.size > MOST_LAYERS or not np.all((thickness > 0) & np.isfinite(thickness)):
+        raise InputError(
+            f"{port.name} does not give one column of layers, each thicker than 0; choose a column "
+            "in the sea with a link to layer_thickness"
+        )
+    return Layers(thickness)
 
 
 def resolved_configuration(coupler: Coupler) -> dict[str, Any]:

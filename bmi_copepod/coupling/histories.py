@@ -2,6 +2,7 @@
 
 import netCDF4
 import numpy as np
+from numpy.typing import NDArray
 
 from bmi_copepod.core import particles
 from bmi_copepod.core.dates import same_day_in, seconds_between
@@ -24,7 +25,7 @@ class Histories:
     """Cohorts end out of order. Each waits for its elders, so the file is in order of birth."""
 
     def __init__(self, file: netCDF4.Dataset, coupler: Coupler, member: Member) -> None:
-        pointer = member.model.get_value_ptr
+        pointer = member.pointer
         self._count = pointer(particles.PARTICLE_COUNT.name)
         self._id, self._fate = pointer(particles.ID.name), pointer(particles.FATE.name)
         recorded = [v for v in member.declarations if PARTICLE in v.axes and v.recorded]
@@ -60,7 +61,7 @@ class Histories:
         self._gather(self._fate != Fate.EMPTY_SLOT)
         self._flush()
 
-    def _gather(self, chosen: Array) -> None:
+    def _gather(self, chosen: NDArray[np.bool]) -> None:
         (slots,) = chosen.nonzero()
         if slots.size:
             self._waiting.append(np.concatenate([table.take(slots, 1) for table in self._sources]))
@@ -109,8 +110,8 @@ class Census:
     def take(self) -> None:
         self._year[self._years] = self._years
         for member, (count, seeded) in self._stored.items():
-            count[self._years] = member.value(particles.ABUNDANCE.name).sum()
-            seeding = member.value(particles.SEEDING.name).item()
+            count[self._years] = member.pointer(particles.ABUNDANCE.name).sum()
+            seeding = member.pointer(particles.SEEDING.name).item()
             seeded[self._years] = seeding > self._seeded_so_far[member]
             self._seeded_so_far[member] = seeding
         self._years += 1

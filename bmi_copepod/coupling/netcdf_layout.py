@@ -45,12 +45,12 @@ def describe_file(file: netCDF4.Dataset, coupler: Coupler) -> None:
         _add_depths(file, coupler)
     for member in coupler.members:
         _add_position(file, member)
-        for axis, labels in (member.model.axis_labels if member.is_ours else {}).items():
+        for axis, labels in member.axis_labels.items():
             if labels:
                 _add_labels(file, f"{member.name}_{axis}", axis, labels)
         for variable in (v for v in recorded_variables(coupler, member) if v.constant):
             stored = add_declared(file, coupler, member, variable, 1)
-            stored[:] = member.value(variable.name).reshape(stored.shape)
+            stored[:] = member.pointer(variable.name).reshape(stored.shape)
 
 
 def recorded_variables(coupler: Coupler, member: Member) -> list[Variable]:
@@ -58,7 +58,7 @@ def recorded_variables(coupler: Coupler, member: Member) -> list[Variable]:
         v
         for v in member.declarations
         if v.is_output and v.recorded and v.applies(coupler.layers.is_box)
-        if member.size_of(v.name) and v.name not in member.lacks
+        if v.name not in member.lacks and member.pointer(v.name).size
     ]
 
 
@@ -97,7 +97,7 @@ def add_declared(
 ) -> "netCDF4.Variable[Any]":
     """A component's variable. CF wants other axes before time, and depth after it."""
     is_box = coupler.layers.is_box
-    kinds = [f"{member.name}_{axis}" for axis in variable.axes if axis in member.model.axis_labels]
+    kinds = [f"{member.name}_{axis}" for axis in variable.axes if axis in member.axis_labels]
     depths = [_DEPTH_DIMENSIONS[a] for a in variable.axes if a in _DEPTH_DIMENSIONS and not is_box]
     growing = [f"{member.name}_cohort" if PARTICLE in variable.axes else "time"]
     if variable.constant:
@@ -142,7 +142,9 @@ def _add_depths(file: netCDF4.Dataset, coupler: Coupler) -> None:
 
 def _add_position(file: netCDF4.Dataset, member: Member) -> None:
     for variable in (contracts.LATITUDE, contracts.LONGITUDE):
-        if variable in member.declarations and np.isfinite(value := member.value(variable.name)[0]):
+        if variable in member.declarations and np.isfinite(
+            value := member.pointer(variable.name)[0]
+        ):
             stored = file.createVariable(variable.short, "f8")
             stored.setncatts({"standard_name": variable.standard_name, "units": variable.unit})
             stored.assignValue(value)

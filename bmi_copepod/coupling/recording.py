@@ -9,7 +9,7 @@ from pathlib import Path
 import netCDF4
 
 from bmi_copepod.core.clock import second_of_day
-from bmi_copepod.core.errors import InputError, RunError
+from bmi_copepod.core.errors import InputError, RunError, first_line
 from bmi_copepod.core.files import unwritable
 from bmi_copepod.core.units import SECONDS_PER_DAY, write_duration
 from bmi_copepod.coupling.coupler import Coupler
@@ -130,7 +130,7 @@ def _advance(coupler: Coupler, seconds: int) -> None:
         raise
     except Exception as error:
         raise RunError(
-            f"a component failed after day {coupler.time:g} ({type(error).__name__}: {error})"
+            f"a component failed after day {coupler.time:g} ({first_line(error)})"
         ) from error
 
 

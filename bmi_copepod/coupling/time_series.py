@@ -27,7 +27,7 @@ class TimeSeries:
         ]
         # The time and the budget errors lead each row.
         self._leading = np.zeros(1 + len(coupler.budgets))
-        pointers = [member.model.get_value_ptr(v.name) for member, v in recorded]
+        pointers = [member.pointer(v.name) for member, v in recorded]
         self._sources = [self._leading, *pointers]
         sizes = [1] * self._leading.size + [values.size for values in pointers]
         self._splits = np.cumsum(sizes)[:-1]

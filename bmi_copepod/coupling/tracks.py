@@ -37,7 +37,7 @@ class Tracks:
         self._every = sample.every or coupler.settings.output.every
         self.due = 0
         """Seconds from the start to the next point."""
-        pointer = member.model.get_value_ptr
+        pointer = member.pointer
         self._id, self._fate = pointer(particles.ID.name), pointer(particles.FATE.name)
         self._count = pointer(particles.PARTICLE_COUNT.name)
         traits = [
@@ -95,7 +95,7 @@ class Tracks:
             else:
                 attributes["coordinates"] = "time latitude longitude depth"
             if v == particles.STAGE_INDEX:
-                stages = member.model.axis_labels[STAGE]
+                stages = member.axis_labels[STAGE]
                 attributes |= {
                     "flag_values": np.arange(len(stages)),
                     "flag_meanings": " ".join(stages),

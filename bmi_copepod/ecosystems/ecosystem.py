@@ -22,8 +22,9 @@ from bmi_copepod.ecosystems.settings import EcosystemSettings
 from bmi_copepod.physics.light import Light, light_within
 
 _WORK = ("cell", "rate", "restored", "sunk")
-_TAKEN = (*_WORK, "pools", "transfers", "settled", "budget", "carried", "ambient", "thickness")
+_TAKEN = (*_WORK, "pools", "transfers", "settled", "budget", "carried", "ambient", "columns")
 _ARGUMENTS = 5
+_PADDING = 16
 
 
 class EcosystemParameters(Parameters):
@@ -135,9 +136,14 @@ class Ecosystem(Plankton):
             )
         return table
 
-    def _kernel_inputs(self) -> dict[str, Any]:
+    def _work_space(self) -> dict[str, Any]:
+        # With room behind each, so that two threads never write to one line of the cache
+        size = len(self.pools)
+        return super()._work_space() | {work: np.zeros(size + _PADDING)[:size] for work in _WORK}
+
+    def _shared_inputs(self) -> dict[str, Any]:
         self._check_pools()
-        inputs = super()._kernel_inputs() | {work: np.zeros(len(self.pools)) for work in _WORK}
+        inputs = super()._shared_inputs()
         if not type(self).__module__.startswith("bmi_copepod."):
             self._try_reactions(inputs)
         return inputs

@@ -14,12 +14,12 @@ from bmi_copepod.ecosystems.stepping import (
     SUNK,
     TOO_STIFF,
     attenuation,
+    begin_column,
     book,
-    diagnose,
-    follow_the_ambient,
     layer_depth,
     mix_and_sink,
     settle_transfers,
+    take_stock,
 )
 from bmi_copepod.physics.light import Light, light_within
 
@@ -32,29 +32,31 @@ MOST_HALVINGS = 14
 
 @inlined
 def advance(reactions: Reactions, s: State, dt: float) -> int:
-    for column in range(s.pools.shape[1]):
-        outcome = settle_transfers(s, column, 0)
+    for column in s.columns:
+        outcome = begin_column(s, column) or settle_transfers(s, column, 0)
         if outcome != DONE:
             return outcome
-        follow_the_ambient(s, column)
         light = s.surface_light[column]
-        for k in range(s.thickness.size):
+        for k in range(s.wet_count[column]):
             optical_thickness = attenuation(s, column, k) * layer_depth(s, column, k)
             if not react(reactions, s, column, k, light_within(light, optical_thickness), dt):
                 return TOO_STIFF
             light *= math.exp(-optical_thickness)
         if not s.is_box:
             mix_and_sink(s, column, dt)
-    diagnose(s)
+        take_stock(s, column)
     return DONE
 
 
 @inlined
 def react(reactions: Reactions, s: State, column: int, k: int, light: Light, dt: float) -> bool:
-    """Forward Euler in one cell, in shorter steps wherever a pool would drain too fast."""
+    """Forward Euler in one cell, in shorter steps wherever a pool would drain too fast.
+
+    A host's advection may leave a pool negative. It then counts as empty, and the deficit is kept.
+    """
     c, rate = s.cell, s.rate
     for pool in range(c.size):
-        c[pool] = s.pools[pool, column, k]
+        c[pool] = max(s.pools[pool, column, k], 0.0)
     left = dt
     while left > 0:
         for pool in range(c.size):
@@ -65,7 +67,7 @@ def react(reactions: Reactions, s: State, column: int, k: int, light: Light, dt:
             return False
         left -= taken
     for pool in range(c.size):
-        s.pools[pool, column, k] = c[pool]
+        s.pools[pool, column, k] = c[pool] + min(s.pools[pool, column, k], 0.0)
     return True
 
 
@@ -90,7 +92,7 @@ def euler_step(s: State, column: int, k: int, dt: float, shortest: float) -> flo
     for pool in range(c.size):
         c[pool] += dt * rate[pool]
         if restored[pool] != 0:
-            book(s, RESTORED, pool, column, dt * restored[pool] * s.thickness[k])
+            book(s, RESTORED, pool, column, dt * restored[pool] * s.cell_thickness[column, k])
         if sunk[pool] != 0:
-            book(s, SUNK, pool, column, -dt * sunk[pool] * s.thickness[k])
+            book(s, SUNK, pool, column, -dt * sunk[pool] * s.cell_thickness[column, k])
     return dt

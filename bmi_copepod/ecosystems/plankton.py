@@ -11,12 +11,13 @@ from bmi_copepod.core import contracts
 from bmi_copepod.core.component import Component
 from bmi_copepod.core.errors import InputError, quote, suggest
 from bmi_copepod.core.layers import Array
+from bmi_copepod.core.state import State, bind, make_state
+from bmi_copepod.core.storage import Storage
 from bmi_copepod.core.units import SECONDS_PER_DAY
-from bmi_copepod.core.variables import Role, Variable
-from bmi_copepod.ecosystems import profiles, stepping
+from bmi_copepod.core.variables import COLUMN, Role, Variable
+from bmi_copepod.ecosystems import columns, profiles, stepping
 from bmi_copepod.ecosystems.pools import Pool
 from bmi_copepod.physics import transport
-from bmi_copepod.physics.light import water_attenuation
 
 # For a transfer from copepods, by its short name: the moles that each pool gains for a mole of it
 Routes = Mapping[str, Mapping[str, float]]
@@ -27,6 +28,7 @@ _INPUTS = (
     contracts.DIFFUSIVITY.as_input(1e-4),
     contracts.MIXED_LAYER.as_input(30.0, only="box", minimum=0.1),
     contracts.EXCHANGE_RATE.as_input(0.01),
+    contracts.CELL_THICKNESS.as_input(1.0, required=False),
     *(transfer.as_input(0.0, required=False) for transfer in contracts.TRANSFERS),
     *(
         v.as_input(math.nan, required=False, short=f"ambient_{v.short}", block="ambient")
@@ -47,6 +49,8 @@ _FAULTS = {
     "not rates, and initialize both components together",
     stepping.TOO_STIFF: "a pool drains too fast to follow; check the parameters for a rate that "
     "is far too high, or shorten time.step",
+    stepping.DRY_ABOVE_WET: f"{contracts.CELL_THICKNESS.name} has a dry cell above a wet one; list "
+    "each column from the surface down, with the layers varying fastest",
 }
 
 
@@ -75,7 +79,7 @@ class Plankton(Component):
     _budget_terms: ClassVar[Mapping[str, str]] = BUDGET_TERMS
     _faults = _FAULTS
     _seeded_depth = 100.0  # m
-    _leading_shape = (1,)  # columns
+    _diagnose_kernel: Callable[[State], int] = staticmethod(stepping.diagnose)
 
     def __init_subclass__(cls) -> None:
         if not isinstance(cls.pools, tuple | list) or not all(
@@ -84,7 +88,10 @@ class Plankton(Component):
             raise InputError(
                 f"{cls.__name__}.pools must be a tuple of Pool(name, initial); make it one"
             )
-        states = [pool.declaration.but(role=Role.STATE, block="pools") for pool in cls.pools]
+        states = [
+            pool.declaration.but(role=Role.OUTPUT if pool.inert else Role.STATE, block="pools")
+            for pool in cls.pools
+        ]
         names = {variable.name for variable in (*states, *cls._own_variables)}
         budget = [
             contracts.budget_term(element, term, description.format(element))
@@ -131,8 +138,49 @@ class Plankton(Component):
     def _content(self, element: str) -> Array:
         return self._by_pool(lambda pool: pool.content.get(element, 0.0))
 
+    def _axis_sizes(self) -> dict[str, int]:
+        columns = self.settings.columns
+        return super()._axis_sizes() | ({COLUMN: columns} if columns else {})
+
+    def _make_storage(self, sizes: Mapping[str, int]) -> Storage:
+        """A host's advection may leave pools negative."""
+        variables = self.variables
+        if self.settings.columns:
+            lenient = ("pools", "budget")
+            variables = tuple(
+                v.but(minimum=-math.inf) if v.block in lenient else v for v in variables
+            )
+        return Storage(variables, sizes, (self.settings.columns or 1,))
+
+    def _uses(self, variable: Variable) -> bool:
+        return super()._uses(variable) and (self.settings.mixing or variable.short != "diffusivity")
+
     def _kernel_inputs(self) -> dict[str, Any]:
+        """Those of the first thread. The others get the same, but for their work space."""
+        shared = self._shared_inputs()
+        first, *others = (
+            shared
+            | self._work_space()
+            | {"columns": own, "restoring_target": shared["own_target"].copy()}
+            for own in columns.share_out(self.settings.columns or 1, self.settings.threads)
+        )
+        self._other_states = [make_state(self._arrays | inputs) for inputs in others]
+        return first
+
+    def _work_space(self) -> dict[str, Any]:
+        """What kernels write to, other than the variables."""
+        return {"transport_work": transport.work_array(len(self.layers))}
+
+    def _on_all_threads(self, kernel: Callable[..., int], floats: int) -> Callable[..., int]:
+        states = (self._state, *self._other_states)
+        return columns.side_by_side([bind(kernel, state, floats) for state in states])
+
+    def _bind_step(self) -> Callable[[float, float], int]:
+        return self._on_all_threads(self._step_kernel, 2)
+
+    def _shared_inputs(self) -> dict[str, Any]:
         settings, layers, pools = self.settings, self.layers, self._rows()
+        cells = self._arrays["cell_thickness"].shape
         self._initial = profiles.initial_values(pools, settings.initial, layers, self._seeded_depth)
         self._hosted = profiles.left_to_the_host(pools, _AMBIENT_ELEMENTS, settings.initial, layers)
         self._start_notes: list[str] = []
@@ -141,7 +189,11 @@ class Plankton(Component):
             -1 if k < 0 or names[k] in settings.restoring.towards else k for k in self._hosted
         ]
         step = self._clock.step / SECONDS_PER_DAY
-        speeds = self._by_pool(lambda pool: pool.sinking_speed)
+        speeds = self._by_pool(lambda pool: pool.sinking_speed) * settings.sinking
+        moves = [
+            not pool.inert and (settings.mixing or speed)
+            for pool, speed in zip(pools, speeds, strict=True)
+        ]
         is_supplied = layers.is_box or settings.restoring.time_scale
         if not is_supplied and (loss := self._unreplaced_loss(speeds)):
             self.notes.append(loss)
@@ -150,23 +202,26 @@ class Plankton(Component):
         return {
             "parameters": settings.parameters.as_record(),
             "is_box": layers.is_box,
-            "thickness": layers.thickness,
+            "has_host": bool(settings.columns),
+            "wet_count": np.zeros(cells[0], np.int64),
+            "surveyed_thickness": np.full(cells, -1.0),
+            "mixes": settings.mixing,
+            "no_diffusivity": np.zeros(len(layers) + 1),
             "content": content,
             "term_count": len(self._budget_terms),
             "water_bands": np.array(self._water_bands()),
-            "water_attenuation": water_attenuation(self._water_bands(), layers),
+            "water_attenuation": np.zeros(cells),
             **self._floor(pools, content),
             "shading": self._by_pool(lambda pool: pool.shading),
             "sinking_speed": speeds,
-            "moving_pools": np.array([i for i in np.argsort(speeds) if not pools[i].inert]),
+            "moving_pools": np.array([i for i in np.argsort(speeds) if moves[i]], np.int64),
             "routes": routes,
             "prey_pool": np.where(routes.min(axis=1) < 0, routes.argmin(axis=1), -1),
             "restoring_rate": profiles.restoring_rates(settings.restoring, layers, step),
-            "restoring_target": profiles.restoring_targets(
+            "own_target": profiles.restoring_targets(
                 pools, settings.restoring, self._initial, layers
             ),
             "follows_ambient": np.array(followed),
-            "transport_work": transport.work_array(len(layers)),
         }
 
     def _unreplaced_loss(self, speeds: Array) -> str:
@@ -200,7 +255,10 @@ class Plankton(Component):
         return float(self.settings.parameters.carbon_to_nitrogen)
 
     def _start(self) -> None:
+        self._diagnose = self._on_all_threads(self._diagnose_kernel, 0)
+        self._arrays["cell_thickness"][:] = self.layers.thickness
         self._arrays["pools"][:] = self._initial[:, np.newaxis]
+        self._as_started = self._arrays["pools"][self._hosted]
         self._arrays["carbon_to_nitrogen"][:] = self._carbon_to_nitrogen()
         self._refresh()
 
@@ -213,21 +271,21 @@ class Plankton(Component):
             self._start_from_the_ambient()
         self._diagnose()
 
-    def _diagnose(self) -> None:
-        stepping.diagnose(self._state)
-
     def _start_from_the_ambient(self) -> None:
         """A nutrient that the user has not set starts as the physics has it, if it does."""
-        pools, taken = self._rows(), {}
-        for row, ambient, variable in zip(
-            self._hosted, self._arrays["ambient"], contracts.AMBIENT_NUTRIENTS, strict=True
+        pools, taken, wet = self._rows(), {}, self._arrays["cell_thickness"] > 0
+        offers = zip(self._arrays["ambient"], contracts.AMBIENT_NUTRIENTS, strict=True)
+        for row, as_started, (ambient, variable) in zip(
+            self._hosted, self._as_started, offers, strict=True
         ):
+            values = self._arrays["pools"][row]
             if (
                 row >= 0
-                and (ambient >= 0).all()
-                and pools[row].declaration.name not in self._set_so_far
+                and wet.any()
+                and (ambient[wet] >= 0).all()
+                and (values == as_started)[wet].all()
             ):
-                self._arrays["pools"][row] = ambient
+                values[wet] = as_started[wet] = ambient[wet]
                 taken[pools[row].name] = variable.short
         self.notes[:] = [note for note in self.notes if note not in self._start_notes]
         self._start_notes = profiles.start_notes(pools, self.settings.initial, taken, self.layers)

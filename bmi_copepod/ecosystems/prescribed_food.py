@@ -6,6 +6,7 @@ from typing import Annotated, Any, Self
 import numpy as np
 from pydantic import BeforeValidator, Field, model_validator
 
+from bmi_copepod.catalogue import metadata_of
 from bmi_copepod.core import contracts
 from bmi_copepod.core.common_settings import HostedSettings
 from bmi_copepod.core.compiled import kernel
@@ -118,6 +119,7 @@ def book_transfers(s: State) -> None:
 class PrescribedFood(Component):
     """One-way food from chlorophyll and a C:Chl ratio, which grazing does not deplete."""
 
+    METADATA = metadata_of("PrescribedFood")
     Settings = FoodSettings
     variables = (
         *(transfer.as_input(0.0, required=False) for transfer in contracts.TRANSFERS),

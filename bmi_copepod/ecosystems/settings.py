@@ -16,6 +16,7 @@ Profile: TypeAlias = float | dict[float, float]
 
 _DEPTH = Quantity("m")
 _MOST = 1e6
+MOST_CELLS = 50_000_000  # columns times layers; some 250 bytes each
 
 
 def profile_in(unit: str) -> Callable[[object], Profile]:
@@ -90,9 +91,30 @@ class EcosystemSettings(HostedSettings):
     restoring: Restoring = Field(
         default_factory=Restoring, description="Supply of nutrients from outside"
     )
+    columns: int | None = parameter(
+        None, "1", "For a 3-D host: how many columns it hands over", minimum=1, maximum=MOST_CELLS
+    )
+    threads: int | None = parameter(
+        None,
+        "1",
+        "Threads for the columns; by default, one for each processor",
+        minimum=1,
+        maximum=1024,
+    )
+    mixing: bool = setting(True, "Whether it mixes the pools vertically; false if the host does")
+    sinking: bool = setting(True, "Whether it sinks the pools that sink; false if the host does")
 
     @model_validator(mode="after")
-    def _check_floor(self) -> Self:
-        if self.make_layers().is_box and self.floor != type(self).model_fields["floor"].default:
-            raise InputError("has no effect in a box, which has none; remove it", key="floor")
+    def _check_geometry(self) -> Self:
+        layers, defaults = self.make_layers(), type(self).model_fields
+        for key in ("floor", "mixing", "sinking", "columns") if layers.is_box else ():
+            if getattr(self, key) != defaults[key].default:
+                raise InputError("has no effect in a box; remove it, or give 'layers'", key=key)
+        if self.threads and not self.columns:
+            raise InputError("has no effect on one column; remove it", key="threads")
+        if (cells := (self.columns or 1) * len(layers)) > MOST_CELLS:
+            problem = (
+                f"with these layers they make {cells:,} cells, where {MOST_CELLS:,} are allowed"
+            )
+            raise InputError(f"{problem}; use several components", key="columns")
         return self

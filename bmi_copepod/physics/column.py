@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
+from bmi_copepod.catalogue import metadata_of
 from bmi_copepod.core import contracts
 from bmi_copepod.core.clock import LONGEST_SAMPLING_OF_A_DAY
 from bmi_copepod.core.component import Component
@@ -30,6 +31,7 @@ _STATIONS: dict[str, Callable[[ColumnSettings], Forcing]] = {
 class Column(Component):
     """Temperature, light and mixing, from a built-in station, ocean model output or tables."""
 
+    METADATA = metadata_of("Column")
     Settings = ColumnSettings
     variables = (
         contracts.TEMPERATURE,

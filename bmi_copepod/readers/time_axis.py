@@ -1,7 +1,6 @@
 """Turn a source's times into seconds since the epoch, and decide when each record holds."""
 
 import re
-import warnings
 
 import cftime
 import numpy as np
@@ -64,7 +63,7 @@ def from_numbers(
     if not np.isfinite(values).all():
         raise InputError("has missing values; remove those records")
     try:
-        start = _read_origin(origin, calendar)
+        start = dates.read_origin(origin, calendar)
         if unit.lower().startswith("month"):
             return np.vectorize(lambda months: _months_after(start, months), [float])(values)
         seconds = values * read_duration(unit if unit[0].isdecimal() else f"1 {unit}")
@@ -80,26 +79,6 @@ def from_numbers(
             "ones such as 'days since 2012-01-01'"
         ) from None
     return seconds
-
-
-def _read_origin(origin: str, calendar: str) -> dates.Date:
-    try:
-        parts, seconds, zone = dates.split_date(
-            re.sub(r"^\d{1,3}(?=-\d+-\d\d?\b(?!\d))", _padded, origin)
-        )
-        return dates.seconds_after(
-            dates.make_date(*dates.year_month_day(parts), calendar), seconds - zone
-        )
-    except dates.AmbiguousDateError:
-        raise
-    except InputError:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")
-            return cftime.num2date(0, f"seconds since {origin}", calendar)
-
-
-def _padded(year: re.Match[str]) -> str:
-    return year[0].zfill(len(str(dates.LAST_YEAR)))
 
 
 def _months_after(start: dates.Date, months: float) -> float:

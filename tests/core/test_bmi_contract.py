@@ -100,7 +100,7 @@ def component(case):
 
 
 def names(component):
-    return component.get_input_var_names() + component.get_output_var_names()
+    return [*dict.fromkeys(component.get_input_var_names() + component.get_output_var_names())]
 
 
 def value(component, name):
@@ -131,7 +131,8 @@ def test_is_a_complete_bmi_whose_names_are_known_before_initialize(model):
     assert component.get_component_name() == model.__name__
     assert component.get_input_item_count() == len(component.get_input_var_names())
     assert component.get_output_item_count() == len(component.get_output_var_names()) > 0
-    assert len(set(names(component))) == len(names(component))
+    declared = [v.name for v in model.variables if v.role != Role.INTERNAL]
+    assert sorted(declared) == sorted(names(component))
     assert [name for name in names(component) if not is_valid_name(name)] == []
     assert model.__doc__ == f"{COMPONENTS[model.__name__].summary}."
 
@@ -429,7 +430,7 @@ def test_13_axes_come_slowest_first_and_x_is_the_last(component):
 @pytest.mark.parametrize("bad", [np.nan, np.inf, -1e9])
 def test_a_bad_value_stops_the_component_and_is_named(case, bad):
     """In the day's last step, so that the work of midnight must not meet it either."""
-    for name in case.model().get_input_var_names():
+    for name in (v.name for v in case.model.variables if v.role == Role.INPUT):
         if "ambient" in name and np.isnan(bad):  # which says that there is none
             continue
         component = case.start()

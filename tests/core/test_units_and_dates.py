@@ -87,8 +87,8 @@ def test_date_spellings(text):
     [
         ("01/02/2012", "day or its month first"),
         ("22/03/12", "four-digit year"),
-        ("2012", "four-digit year"),
-        ("2012-03-22 00:00+09:00", "four-digit year"),
+        ("2012", "is not a date"),
+        ("2012-03-22 00:00+09:00", "has a time zone"),
         ("2012-02-29", "does not exist in the noleap calendar"),
     ],
 )

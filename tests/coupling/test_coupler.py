@@ -75,7 +75,7 @@ def test_swarms_that_share_their_prey_never_overdraw_it():
 
 def test_anybodys_bmi_class_has_its_units_converted():
     with Coupler(on_toy("Ocean")) as coupler:
-        coupler.update()
+        coupler.update_until(1 / 12)
         ocean, plankton, _ = coupler.components.values()
         assert (ocean.time, plankton.get_current_time(), coupler.time) == (7200, 1 / 12, 1 / 12)
         assert plankton.layers.thickness == pytest.approx([5, 10, 20])
@@ -91,8 +91,8 @@ def test_anybodys_bmi_class_has_its_units_converted():
         (on_toy("Dark"), "components.plankton: no component provides its input sea_surface_rad"),
         (on_toy("WrongUnit"), "sea_water__temperature from physics: the unit 'm' cannot be"),
         (on_toy("WrongSize"), "from physics: it has 1 values, and 3 are needed"),
-        (on_toy("Dated"), "components.physics: starts on 1990-01-01; set time.start"),
-        (on_toy("Ocean", days=11), "components.physics: ends after 10 days"),
+        (on_toy("Dated"), "components.physics: starts on 2010-01-01; set time.start"),
+        (on_toy("Ocean", days=11), "components.physics: ends on 2001-01-11"),
         (on_toy("Missing"), "components.physics.model: cannot import"),
     ],
 )

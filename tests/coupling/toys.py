@@ -77,7 +77,7 @@ class WrongSize(Ocean):
 
 
 class Dated(Ocean):
-    time_units = "seconds since 1990-01-01"
+    time_units = "seconds since 2010-01-01"
 
 
 class TurnsNan(Ocean):
@@ -101,3 +101,59 @@ class BlowsUp(Nemuro):
     def _end_day(self):
         if self.get_current_time() == 3:
             view(self, "ammonium")[-1] = np.inf
+
+
+class Basin(Ocean):
+    """A grid of 4 levels from the bottom up, 2 rows and 3 columns, under names of its own. Its
+    clock counts hours from 06:00 on the eve of 2001, in steps of 5. Its `sink` can be set."""
+
+    time_units = "hours since 2000-12-31 06:00"
+    shape = (4, 2, 3)
+    thickness = np.array([40.0, 20, 10, 10])
+    depth = np.array([60.0, 30, 15, 5])
+
+    def initialize(self, config_file):
+        super().initialize(config_file)
+        self.sink = np.zeros(self.shape, "f4")
+
+    def update(self):
+        self.time += 5
+
+    @property
+    def fields(self):
+        level, row, column = np.indices(self.shape)
+        kelvin = 283.15 - self.depth[level] / 10 + row + column / 10 + self.time / 100
+        return {
+            "theta": ("K", kelvin.ravel()),
+            "no3": ("mol m-3", (1e-3 * (8 - 2 * level + row)).ravel()),
+            "dz": ("m", self.thickness[level].ravel()),
+            "sink": ("umol m-3", self.sink.ravel()),
+        }
+
+    def get_input_var_names(self):
+        return ("sink",)
+
+    def set_value(self, name, src):
+        self.sink = src.reshape(self.shape)
+
+    def get_var_grid(self, name):
+        return 0
+
+    def get_grid_rank(self, grid):
+        return 3
+
+    def get_grid_shape(self, grid, shape):
+        shape[:] = self.shape
+
+    def get_time_step(self):
+        return 5.0
+
+
+class Stuck(Ocean):
+    def update(self):
+        pass
+
+
+class NoBmi:
+    def __init__(self):
+        raise AssertionError("must not be called")

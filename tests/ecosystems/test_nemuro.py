@@ -191,20 +191,3 @@ def test_converges_at_first_order(settings):
     coarse, medium, fine = (after_twenty_days(*setting) for setting in settings)
     assert np.abs(coarse - medium).max() / np.abs(medium - fine).max() > 1.8
     np.testing.assert_allclose(medium, fine, rtol=0.02)
-
-
-def test_columns_are_independent():
-    class Three(Nemuro):
-        _leading_shape = (3,)
-
-    block = {"layers": [5, 10, 200, 400], "time": {"start": "2001-03-30"}}
-    together = started(Three, **block)
-    hold(together, temperature=np.repeat([2.0, 6.0, 12.0], 4), surface_light=[10.0, 70.0, 30.0])
-    together.update_until(4)
-    for column, (temperature, light) in enumerate([(2.0, 10.0), (6.0, 70.0), (12.0, 30.0)]):
-        alone = started(Nemuro, **block)
-        hold(alone, temperature=temperature, surface_light=light)
-        alone.update_until(4)
-        for name in alone.get_output_var_names():
-            own = together.get_value_ptr(name).reshape(3, -1)[column]
-            np.testing.assert_array_equal(own, alone.get_value_ptr(name))

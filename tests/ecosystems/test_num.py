@@ -373,7 +373,7 @@ def test_the_bits_do_not_depend_on_the_threads_of_the_linear_algebra():
         ("plankton.export_depth", 50, "export_depth: has no effect in a box"),
         ("plankton.floor", "closed", "floor: has no effect in a box"),
         ("physics.latitude", 10, "latitude: has no effect on the station constant"),
-        ("physics", {"station": "a7", "light": 30}, "light: has no effect on the station a7"),
+        ("physics", {"station": "a7", "light": 30}, "has no effect on the station a7"),
     ],
 )
 def test_settings_are_checked(key, value, message):

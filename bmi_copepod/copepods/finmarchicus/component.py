@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 from pydantic import Field
 
+from bmi_copepod.catalogue import metadata_of
 from bmi_copepod.copepods.ensemble.component import capacity_setting
 from bmi_copepod.copepods.ensemble.merging import MergeRule
 from bmi_copepod.copepods.finmarchicus import life_cycle
@@ -40,6 +41,7 @@ class FinmarchicusSettings(SwimmerSettings):
 class Finmarchicus(Swimmer):
     """Calanus finmarchicus in 15 stages, with migration and dormancy (Carlotti and Wolf 1998)."""
 
+    METADATA = metadata_of("Finmarchicus")
     Settings = FinmarchicusSettings
     stages = STAGES
     variables = (

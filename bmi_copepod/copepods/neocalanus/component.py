@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 from pydantic import Field
 
+from bmi_copepod.catalogue import metadata_of
 from bmi_copepod.copepods.ensemble.component import Ensemble, EnsembleSettings
 from bmi_copepod.copepods.ensemble.merging import MergeRule
 from bmi_copepod.copepods.ensemble.variables import ENSEMBLE_VARIABLES, transfers
@@ -29,6 +30,7 @@ class NeocalanusSettings(EnsembleSettings):
 class Neocalanus(Ensemble):
     """Daily cohorts of Neocalanus cristatus in nine stages (Terui et al. 2012)."""
 
+    METADATA = metadata_of("Neocalanus")
     Settings = NeocalanusSettings
     stages = STAGES
     variables = (

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from pydantic import Field
 
+from bmi_copepod.catalogue import metadata_of
 from bmi_copepod.copepods.ensemble.component import capacity_setting
 from bmi_copepod.copepods.ensemble.merging import MergeRule
 from bmi_copepod.copepods.sinicus import life_cycle, rates
@@ -38,6 +39,7 @@ class SinicusSettings(SwimmerSettings):
 class Sinicus(Swimmer):
     """Calanus sinicus in 15 stages, with oil-controlled diapause (Wang et al. 2014)."""
 
+    METADATA = metadata_of("Sinicus")
     Settings = SinicusSettings
     stages = STAGES
     variables = (

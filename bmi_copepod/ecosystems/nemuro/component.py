@@ -2,7 +2,9 @@
 
 import numpy as np
 
-from bmi_copepod.core.compiled import kernel
+from bmi_copepod.catalogue import metadata_of
+from bmi_copepod.core.compiled import threaded
+from bmi_copepod.core.layers import Layers
 from bmi_copepod.core.state import State
 from bmi_copepod.ecosystems.ecosystem import Ecosystem
 from bmi_copepod.ecosystems.euler import advance
@@ -10,10 +12,9 @@ from bmi_copepod.ecosystems.nemuro.parameters import NemuroParameters
 from bmi_copepod.ecosystems.nemuro.pools import PON, POOLS, ZL, ZL_STORE
 from bmi_copepod.ecosystems.nemuro.reactions import reactions
 from bmi_copepod.ecosystems.plankton import Routes
-from bmi_copepod.ecosystems.stepping import diagnose
 
 
-@kernel
+@threaded
 def step(s: State, time: float, dt: float) -> int:
     return advance(reactions, s, dt)
 
@@ -21,6 +22,7 @@ def step(s: State, time: float, dt: float) -> int:
 class Nemuro(Ecosystem):
     """Nitrogen and silicon plankton ecosystem of 11 pools (Kishi et al. 2007)."""
 
+    METADATA = metadata_of("Nemuro")
     Parameters = NemuroParameters
     pools = POOLS
     reactions = staticmethod(reactions)
@@ -64,15 +66,21 @@ class Nemuro(Ecosystem):
         c = self._arrays["pools"]
         c[ZL_STORE] += c[ZL]
         c[ZL] = 0.0
-        diagnose(self._state)
+        self._diagnose()
 
     def _ascend(self) -> None:
         """Survivors return to the layers they left. The dead stay where they wintered."""
-        c, p, layers = self._arrays["pools"], self.settings.parameters, self.layers
-        dead = (1 - p.winter_survival) * (c[ZL_STORE] * layers.thickness).sum(axis=1)
-        shares = layers.deep_shares(p.overwintering_top, p.overwintering_bottom)
-        c[PON] += np.outer(dead, shares / layers.thickness)
-        self._arrays["nitrogen_export"] -= dead * (1 - shares.sum())
+        c, p, thickness = (
+            self._arrays["pools"],
+            self.settings.parameters,
+            self._arrays["cell_thickness"],
+        )
+        dead = (1 - p.winter_survival) * (c[ZL_STORE] * thickness).sum(axis=1)
+        for column, cells in enumerate(thickness):
+            layers = Layers(cells, self.layers.is_box)
+            shares = layers.deep_shares(p.overwintering_top, p.overwintering_bottom)
+            c[PON, column] += dead[column] * np.divide(shares, cells, 0 * cells, where=cells > 0)
+            self._arrays["nitrogen_export"][column] -= dead[column] * (1 - shares.sum())
         c[ZL] += p.winter_survival * c[ZL_STORE]
         c[ZL_STORE] = 0.0
-        diagnose(self._state)
+        self._diagnose()

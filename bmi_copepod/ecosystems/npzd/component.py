@@ -2,7 +2,8 @@
 
 import math
 
-from bmi_copepod.core.compiled import kernel
+from bmi_copepod.catalogue import metadata_of
+from bmi_copepod.core.compiled import threaded
 from bmi_copepod.core.state import State
 from bmi_copepod.ecosystems.ecosystem import Ecosystem
 from bmi_copepod.ecosystems.euler import advance
@@ -12,7 +13,7 @@ from bmi_copepod.ecosystems.settings import EcosystemSettings, Floor, floor_sett
 from bmi_copepod.physics.light import CLEAR_WATER_BANDS
 
 
-@kernel
+@threaded
 def step(s: State, time: float, dt: float) -> int:
     return advance(reactions, s, dt)
 
@@ -24,6 +25,7 @@ class NpzdSettings(EcosystemSettings):
 class Npzd(Ecosystem):
     """Nitrogen ecosystem of 4 pools with spectral light, for Carlotti and Wolf (1998)."""
 
+    METADATA = metadata_of("Npzd")
     Settings = NpzdSettings
     Parameters = NpzdParameters
     pools = POOLS

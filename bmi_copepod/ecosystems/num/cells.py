@@ -95,11 +95,11 @@ def warming(q10: float, temperature: float, reference: float) -> float:
 def load(s: State, column: int, top: int, light: float) -> tuple[int, float]:
     """Fill the batch from layer `top` down, which gets `light` (W m-2). Gives the number of cells,
     and the light below them."""
-    cells = min(s.batch, s.thickness.size - top)
+    cells = min(s.batch, s.wet_count[column] - top)
     nitrogen = s.prey.shape[1]
     for pool in range(nitrogen + 1):
         for cell in range(cells):
-            s.y[cell, pool] = s.pools[pool, column, top + cell]
+            s.y[cell, pool] = max(s.pools[pool, column, top + cell], 0.0)
     for cell in range(cells):
         s.y[cell, PRODUCED:] = 0.0
         k = top + cell
@@ -117,7 +117,7 @@ def describe_water(s: State, w: Any, column: int, k: int, light: float) -> None:
     w.on_decay = warming(p.remineralisation_q10, T, p.reference_temperature)
 
     w.light_at_top = PHOTONS_PER_JOULE * light
-    w.depth, w.water_attenuation = layer_depth(s, column, k), s.water_attenuation[k]
+    w.depth, w.water_attenuation = layer_depth(s, column, k), s.water_attenuation[column, k]
     w.exchange = s.exchange_rate[column] if s.is_box else s.restoring_rate[k]
     w.deep_nitrogen = s.restoring_target[s.prey.shape[1], k]
     w.per_depth = 1 / w.depth if s.is_box else 0.0

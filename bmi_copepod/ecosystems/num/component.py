@@ -7,13 +7,14 @@ from typing import Any
 
 import numpy as np
 
+from bmi_copepod.catalogue import metadata_of
 from bmi_copepod.core import contracts, spectra
 from bmi_copepod.core.layers import Array, Layers
 from bmi_copepod.core.units import CARBON_MOLAR_MASS, NITROGEN_MOLAR_MASS
 from bmi_copepod.core.variables import PELLET, POPULATION, PROTIST, STAGE
 from bmi_copepod.ecosystems.num import classes
 from bmi_copepod.ecosystems.num.cells import work_space
-from bmi_copepod.ecosystems.num.diagnostics import SUM_COUNT, diagnose
+from bmi_copepod.ecosystems.num.diagnostics import SUM_COUNT, diagnose, flux_layers
 from bmi_copepod.ecosystems.num.prey import PREY_COUNT
 from bmi_copepod.ecosystems.num.settings import DEEP_DEPTH, NumSettings
 from bmi_copepod.ecosystems.num.stepping import step
@@ -28,6 +29,7 @@ INITIAL_IN_A_COLUMN = {"protists": 1.0, "copepods": 0.1, "nitrogen": DEEP_NITROG
 class Num(Plankton):
     """Size spectrum of protists, copepods and pellets (Serra-Pompei et al. 2020)."""
 
+    METADATA = metadata_of("Num")
     Settings = NumSettings
     pools = (
         Pool(spectra.PROTISTS, 5.0, shading="self_shading"),
@@ -48,6 +50,7 @@ class Num(Plankton):
         "seeding": "Net gain of {} by seeding, since the start",
     }
     _step_kernel = staticmethod(step)
+    _diagnose_kernel = staticmethod(diagnose)
 
     settings: NumSettings
 
@@ -102,15 +105,20 @@ class Num(Plankton):
             table[contracts.TRANSFERS.index(dead), pellet] = self._carbon_per_nitrogen
         return table
 
-    def _kernel_inputs(self) -> dict[str, Any]:
+    def _work_space(self) -> dict[str, Any]:
         sizes = [kind.mass.size for kind in (self._protists, self._copepods, self._pellets)]
         return {
-            **super()._kernel_inputs(),
-            **self._traits(),
-            **self._flux_depths(),
+            **super()._work_space(),
             **work_space(*sizes),
             "sums": np.zeros((SUM_COUNT, sum(sizes[:2]))),
             "grazed_share": np.zeros(PREY_COUNT),
+        }
+
+    def _shared_inputs(self) -> dict[str, Any]:
+        return {
+            **super()._shared_inputs(),
+            **self._traits(),
+            **self._flux_depths(),
             "carbon_per_nitrogen": self._carbon_per_nitrogen,
             "dilutes": self.layers.is_box and self.settings.dilution,
         }
@@ -146,26 +154,15 @@ class Num(Plankton):
         }
 
     def _flux_depths(self) -> dict[str, Any]:
-        """A flux is that through the floor of a layer, and the nearest floor stands for a depth."""
-        floors = self.layers.interfaces[1:]
-        reaches_the_deep = floors[-1] >= DEEP_DEPTH
-        if self.settings.floor == "closed":  # nothing passes it, and pellets pile up on it
-            floors = floors[:-1]
-        export = deep = int(np.abs(floors - self.settings.export_depth).argmin())
-        if reaches_the_deep:
-            deep = int(np.abs(floors - DEEP_DEPTH).argmin())
-        if not self.layers.is_box:
-            how = "is" if floors[deep] >= DEEP_DEPTH else "is extrapolated from"
+        asked, is_closed = self.settings.export_depth, self.settings.floor == "closed"
+        if not (self.layers.is_box or self.settings.columns):
+            _, export, _, deep = flux_layers(self.layers.thickness, asked, is_closed)
+            how = "is" if deep >= DEEP_DEPTH else "is extrapolated from"
             self.notes.append(
-                f"pellet_flux is the flux at {floors[export]:.4g} m, and pellet_flux_1000m {how} "
-                f"that at {floors[deep]:.4g} m"
+                f"pellet_flux is the flux at {export:.4g} m, and pellet_flux_1000m {how} that at "
+                f"{deep:.4g} m"
             )
-        return {
-            "export_layer": export,
-            "deep_layer": deep,
-            "deep_layer_floor": float(floors[deep]),
-            "deep_depth": DEEP_DEPTH,
-        }
+        return {"export_depth": asked, "floor_is_closed": is_closed}
 
     def _carbon_to_nitrogen(self) -> float:
         return self._carbon_per_nitrogen / CARBON_MOLAR_MASS
@@ -182,9 +179,6 @@ class Num(Plankton):
         for name, values in constants.items():
             self._arrays[name][:] = values[:, np.newaxis]
         super()._start()
-
-    def _diagnose(self) -> None:
-        diagnose(self._state)
 
 
 def _numbered(prefix: str, count: int) -> tuple[str, ...]:

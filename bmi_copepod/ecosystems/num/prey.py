@@ -36,7 +36,10 @@ def on_offer(s: State, column: int, k: int) -> tuple[float, float, float]:
     """mmol N m-3"""
     small = large = animal = 0.0
     for i in range(s.first_copepod):
-        share, nitrogen = shares(s, i, column, k), s.pools[i, column, k] / s.carbon_per_nitrogen
+        share, nitrogen = (
+            shares(s, i, column, k),
+            max(s.pools[i, column, k], 0.0) / s.carbon_per_nitrogen,
+        )
         small += share[SMALL] * nitrogen
         large += share[LARGE] * nitrogen
         animal += share[MICROZOOPLANKTON] * nitrogen
@@ -53,7 +56,7 @@ def offer(s: State, column: int, k: int) -> None:
 @kernel
 def give_up_grazed(s: State, column: int) -> int:
     """What was grazed of each prey comes out of the classes as they made it up."""
-    for k in range(s.thickness.size):
+    for k in range(s.wet_count[column]):
         offered = on_offer(s, column, k)
         for prey in range(PREY_COUNT):
             outcome, amount = take_up(s, prey, column, k, offered[prey])
@@ -64,5 +67,6 @@ def give_up_grazed(s: State, column: int) -> int:
             share, lost = shares(s, i, column, k), 0.0
             for prey in range(PREY_COUNT):
                 lost += share[prey] * s.grazed_share[prey]
-            s.pools[i, column, k] -= min(lost, 1.0) * s.pools[i, column, k]  # 1 but for rounding
+            lost = min(lost, 1.0)  # which only rounding can pass
+            s.pools[i, column, k] -= lost * max(s.pools[i, column, k], 0.0)
     return DONE

@@ -10,7 +10,7 @@ from bmi_copepod.ecosystems.num.parameters import NumParameters
 from bmi_copepod.ecosystems.settings import EcosystemSettings, Profile, profile_in
 
 MOST_CLASSES = 3000  # the preferences then take 150 MB
-MOST_STATES = 5_000_000  # classes times layers
+MOST_STATES = 500_000_000  # classes times the layers of all columns
 DEEP_DEPTH = 1000.0  # m
 
 
@@ -56,7 +56,7 @@ class NumSettings(EcosystemSettings):
                 "and set 'copepods: false'"
             )
         classes = self.protist_classes + populations * self.stages + self.pellet_classes
-        layers = len(self.make_layers())
+        layers = len(self.make_layers()) * (self.columns or 1)
         if classes > MOST_CLASSES or classes * layers > MOST_STATES:
             raise InputError(
                 f"{classes:,} classes on {layers:,} layers are too many; keep to {MOST_CLASSES:,} "
@@ -68,7 +68,7 @@ class NumSettings(EcosystemSettings):
                 raise InputError(
                     f"has no effect in a {'box' if is_box else 'column'}; remove it", key=key
                 )
-        if self.floor == "closed" and layers == 1:
+        if self.floor == "closed" and len(self.make_layers()) == 1:
             raise InputError("leaves one layer no flux of pellets; use another", key="floor")
         if "copepods" in self.initial and not self.copepods:
             raise InputError(

@@ -1,0 +1,2 @@
+# Generated from the component's declarations by ci/make_metadata.py
+config_file: config.yaml
