@@ -1,8 +1,8 @@
 """Compile kernels with numba, into a cache that cannot outlive an edit.
 
 Numba renews a cached kernel when its own file changes, but not when a function or constant that it
-takes from another file does. So the cache folder is named after a hash of all the source that a kernel
-can reach.
+takes from another file does. So the cache folder is named after a hash of all the source that a
+kernel can reach.
 """
 
 import hashlib
