@@ -48,11 +48,26 @@ def run(
         list[str] | None,
         typer.Option("--set", metavar="KEY=VALUE", help="Change a dotted key. May be repeated."),
     ] = None,
+    resume: Annotated[
+        bool, typer.Option("--resume", help="Go on from the output's checkpoint, if it has one.")
+    ] = False,
+    checkpoint_every: Annotated[
+        float | None,
+        typer.Option(help="Seconds of wall time between checkpoints, or 0 for none; by default 5."),
+    ] = None,
 ) -> None:
     """Run a model, write its result, and print a summary and the budget."""
     from bmi_copepod.cli.running import run_and_report
 
-    run_and_report(preset_or_file, output, years, days, changes or [])
+    run_and_report(
+        preset_or_file,
+        output,
+        years,
+        days,
+        changes or [],
+        resume=resume,
+        checkpoint_every=checkpoint_every,
+    )
 
 
 @app.command()

@@ -6,6 +6,7 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 
 from numba.core import event
 from rich.console import Console
@@ -13,7 +14,8 @@ from rich.progress import Progress
 
 from bmi_copepod.cli.changes import read_change
 from bmi_copepod.core.errors import InputError
-from bmi_copepod.coupling import recording
+from bmi_copepod.coupling import runner
+from bmi_copepod.coupling.interruption import Stopped
 from bmi_copepod.coupling.runner import run_to_file, with_length
 from bmi_copepod.results.file_format import read_attributes
 
@@ -21,14 +23,23 @@ _PROGRESS_STEP = 0.005
 
 
 def run_and_report(
-    source: str, output: Path | None, years: int | None, days: int | None, changes: list[str]
+    source: str,
+    output: Path | None,
+    years: int | None,
+    days: int | None,
+    changes: list[str],
+    **checkpointing: Any,
 ) -> None:
     overrides = with_length(dict(map(read_change, changes)), years, days)
     target = output or _default_output(source)
-    # A scheduler's SIGTERM then unwinds as Ctrl-C does, and leaves no unfinished file.
+    # Before the first step, a scheduler's SIGTERM then unwinds as Ctrl-C does.
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
-    with _progress_bar() as progress:
-        summary = run_to_file(source, overrides, target, progress)
+    try:
+        with progress_bar() as progress:
+            summary = run_to_file(source, overrides, target, progress, **checkpointing)
+    except Stopped as stopped:
+        print(stopped, file=sys.stderr)
+        sys.exit(128 + stopped.signal_number)
     print(*summary, sep="\n")
     print(f"\nWrote {target}. To draw it: bmi-copepod plot {target}")
 
@@ -64,7 +75,7 @@ class _CompileNotice(event.Listener):
 
 
 @contextmanager
-def _progress_bar() -> Iterator[recording.Progress]:
+def progress_bar() -> Iterator[runner.Progress]:
     console, shown = Console(stderr=True), 0.0
     bar = Progress(
         console=console, transient=True, auto_refresh=False, disable=not console.is_terminal

@@ -1,7 +1,7 @@
 """The settings that every component and the coupler have in common."""
 
 import math
-from typing import Annotated, Self
+from typing import Annotated, Any, Self
 
 import numpy as np
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
@@ -96,6 +96,11 @@ class ComponentSettings(Settings):
     time: Time = Field(default_factory=Time, description="Given by the coupler in a coupled run")
     step: Duration | None = setting(None, "The component's own time step, if not time.step")
     dated_time_units: bool = setting(False, "Report BMI time units as 'days since ...', not 'd'")
+
+    def choices(self) -> dict[str, Any]:
+        """The settings of the model itself that are not at their defaults."""
+        apart = {"model", "format", "time", "threads"}
+        return self.model_dump(mode="json", exclude_defaults=True, exclude=apart)
 
     def make_clock(self) -> Clock:
         start, step = self.time.start_date, self.step or self.time.step

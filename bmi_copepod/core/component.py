@@ -11,13 +11,17 @@ from typing import Any, ClassVar
 import numpy as np
 from numpy.typing import NDArray
 
+from bmi_copepod.core import saved as saving
 from bmi_copepod.core.bmi import DeclaredBmi
 from bmi_copepod.core.clock import Clock
 from bmi_copepod.core.common_settings import ComponentSettings
 from bmi_copepod.core.dates import write_date
-from bmi_copepod.core.documents import read_document, tidy
+from bmi_copepod.core.documents import as_mapping, parse, read_document, tidy
 from bmi_copepod.core.errors import InputError, RunError, quote
 from bmi_copepod.core.layers import Layers
+from bmi_copepod.core.overrides import as_dotted, override
+from bmi_copepod.core.saved import Saved
+from bmi_copepod.core.settings import files_in
 from bmi_copepod.core.state import State, bind, make_state
 from bmi_copepod.core.stepper import Stepper
 from bmi_copepod.core.storage import Storage
@@ -47,6 +51,8 @@ class Component(DeclaredBmi):
     """What was derived or assumed, for the user to know."""
     lacks: Mapping[str, str] = {}
     """The outputs that this set-up cannot fill properly, by BMI name, with the cause and mend."""
+    fingerprint = ""
+    """Of the forcing that it has read, to tell whether that has changed."""
 
     _step_kernel: Callable[[State, float, float], int]
     """Advances the state from a time by a step, both in days. Gives 0, or a key of `_faults`."""
@@ -69,12 +75,18 @@ class Component(DeclaredBmi):
 
     def configure(self, block: Mapping[str, Any]) -> None:
         """As `initialize`, from a dictionary."""
+        self.configure_from(block, None)
+
+    def configure_from(self, block: Mapping[str, Any], saved: Saved | None) -> None:
         self.finalize()
         self.notes = []
         self.settings = self.Settings.read(tidy(block))
         self._check_model_name(self.settings.model)
         self._clock = self.settings.make_clock()
+        self._clock.seconds = saved.seconds if saved else 0.0
         self._asked_time = (0.0, 0.0)
+        if saved and self._clock.seconds > self._clock.end:
+            raise InputError("ends before the state was saved; lengthen it", key="time")
         self.layers = self._prepare()
         self._coordinates = {
             LAYER: self.layers.centres,
@@ -86,6 +98,9 @@ class Component(DeclaredBmi):
         self._arrays = self._storage.arrays
         self._state = make_state(self._arrays | self._kernel_inputs())
         self._start()
+        if saved:
+            self._restore(saved)
+        has_stepped = self._clock.seconds > 0
         self._stepper = Stepper(
             self._clock,
             self._get_ready_to_step,
@@ -94,6 +109,8 @@ class Component(DeclaredBmi):
             self._end_day,
             self._storage.all_in_range,
             self._report_fault,
+            has_stepped,
+            has_stepped,
         )
         self._flat = {name: self._arrays[v.short].ravel() for name, v in self._declared.items()}
 
@@ -107,6 +124,58 @@ class Component(DeclaredBmi):
     def finalize(self) -> None:
         self._stepper = None
         self._flat, self._set_so_far = {}, {}
+
+    # Saving
+
+    def save_state(self, path: str | Path) -> None:
+        """Write the settings and the present state to a NetCDF file."""
+        block = self.settings.model_dump(mode="json", exclude_none=True) if self._flat else {}
+        saving.save(Path(path), self.save(), block, files_in(self.settings))
+
+    def restore_state(self, path: str | Path, overrides: Mapping[str, Any] | None = None) -> None:
+        """In place of `initialize`. `overrides` maps dotted keys to new values."""
+        saved, settings = saving.load(Path(path))
+        try:
+            block = as_mapping(parse(settings, Path(path).absolute().parent))
+            for key, value in as_dotted(overrides).items():
+                override(block, key, value)
+            if saved.model != type(self).__name__:
+                raise InputError(f"holds a {saved.model}; restore it into one")
+            self.configure_from(block, saved)
+        except InputError as error:
+            raise error.within(file=path) from None
+
+    def save(self) -> Saved:
+        stepper = self._stepper or self._uninitialized()
+        if stepper.has_stepped and not stepper.ready:
+            raise RunError(f"{self.label} has failed, so it has no state to save")
+        return Saved(
+            type(self).__name__,
+            self._origin,
+            self._clock.seconds,
+            self.settings.choices(),
+            self.fingerprint,
+            list(self.notes),
+            [] if self.layers.is_box else self.layers.thickness.tolist(),
+            self._storage.save(),
+        )
+
+    @property
+    def _origin(self) -> str:
+        return f"{write_date(self._clock.start)} ({self._clock.start.calendar})"
+
+    def _restore(self, saved: Saved) -> None:
+        if saved.start != self._origin:
+            raise InputError(f"the saved clock counts from {saved.start}; keep that", key="time")
+        thickness = np.zeros(0) if self.layers.is_box else self.layers.thickness
+        if len(thickness) != len(saved.thickness) or not np.allclose(thickness, saved.thickness):
+            raise InputError("has other layers than the saved state; keep them as they were")
+        is_same = (saved.choices, saved.fingerprint) == (self.settings.choices(), self.fingerprint)
+        self._storage.restore(saved.arrays, with_constants=is_same)
+        if is_same:
+            self.notes[:] = saved.notes
+        else:
+            self._follow_new_settings()
 
     # Time
 
@@ -209,6 +278,9 @@ class Component(DeclaredBmi):
     @abstractmethod
     def _start(self) -> None:
         """Give the variables their initial values."""
+
+    def _follow_new_settings(self) -> None:
+        """Bring a restored state into line with settings that have changed since."""
 
     def _bind_step(self) -> Callable[[float, float], int]:
         return bind(self._step_kernel, self._state, floats=2)

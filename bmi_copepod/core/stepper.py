@@ -31,7 +31,7 @@ class Stepper:
     _midnight: float = field(init=False)
 
     def __post_init__(self) -> None:
-        self._midnight = -self.clock.second_of_day % _DAY
+        self._midnight = self.clock.seconds + -self.clock.second_of_day % _DAY
 
     def update(self) -> None:
         clock = self.clock

@@ -9,6 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from bmi_copepod.core.compiled import kernel
+from bmi_copepod.core.errors import InputError
+from bmi_copepod.core.particles import PARTICLE_COUNT
 from bmi_copepod.core.state import State, bind, make_state
 from bmi_copepod.core.variables import PARTICLE, Role, Variable, split_axes
 
@@ -69,6 +71,29 @@ class Storage:
                 row = self._rows[group[0]] or (1,)
                 self.arrays[block] = memory[self._starts[group[0]] : end].reshape(-1, *row)
         return memory
+
+    def save(self) -> dict[str, NDArray[Any]]:
+        """A copy of each variable. Particles go only as far as the slots in use."""
+        count = self.arrays[PARTICLE_COUNT.short][0] if PARTICLE_COUNT.short in self.arrays else 0
+        return {
+            v.short: self.arrays[v.short][..., : count if PARTICLE in v.axes else None].copy()
+            for v in self._starts
+        }
+
+    def restore(self, saved: Mapping[str, NDArray[Any]], *, with_constants: bool) -> None:
+        """A variable that the saved state lacks keeps its initial value."""
+        for v in (v for v in self._starts if v.short in saved):
+            target, values = self.arrays[v.short], saved[v.short]
+            if PARTICLE in v.axes:
+                target[...] = v.default
+                target = target[..., : values.shape[-1]]
+            if target.shape != values.shape:
+                raise InputError(
+                    f"{v.short} has the shape {target.shape}, but {values.shape} in the saved "
+                    "state; keep the numbers of classes, columns and slots as they were"
+                )
+            if with_constants or not v.constant:
+                target[...] = values
 
     def _spans(self) -> NDArray[np.void]:
         """The runs of memory that share one range."""

@@ -18,14 +18,15 @@ class Budget:
         ]
         self._stocks = [values for term, values in terms if term == STOCK]
         self._fluxes = [values for term, values in terms if term != STOCK]
-        self._initial = _total(self._stocks)
+        self.opening = [_total(self._stocks), _total(self._fluxes)]
+        """The stock and the fluxes so far, at the start."""
 
     def error(self) -> float:
         """The change of stock that no boundary flux explains, as a share of the stock: that at the
         start or the present one, whichever is larger."""
-        stock = _total(self._stocks)
-        unexplained = stock - self._initial - _total(self._fluxes)
-        return unexplained / (max(stock, self._initial) or 1.0)
+        stock, (initial, earlier_fluxes) = _total(self._stocks), self.opening
+        unexplained = stock - initial - (_total(self._fluxes) - earlier_fluxes)
+        return unexplained / (max(stock, initial) or 1.0)
 
 
 def _total(terms: list[Array]) -> float:

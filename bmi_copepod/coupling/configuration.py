@@ -14,7 +14,7 @@ from bmi_copepod.core.common_settings import CONFIGURATION_FORMAT, Format, Seed,
 from bmi_copepod.core.documents import as_mapping, parse, read_document, tidy
 from bmi_copepod.core.errors import InputError, quote, suggest
 from bmi_copepod.core.overrides import as_dotted, override
-from bmi_copepod.core.settings import Duration, Settings, parameter, setting
+from bmi_copepod.core.settings import Duration, InputFile, Settings, parameter, setting
 from bmi_copepod.core.units import SECONDS_PER_DAY
 from bmi_copepod.coupling.link_settings import LinkSettings
 from bmi_copepod.results.file_format import CONFIGURATION, is_netcdf, read_attributes
@@ -64,6 +64,9 @@ class Output(Settings):
 class RunSettings(Settings):
     time: Time = Field(default_factory=Time, description="Shared by all components")
     seed: Seed = setting(1, "Seed of the random numbers")
+    start_from: InputFile | None = setting(
+        None, "A result whose final state this run goes on from, for its own years or days"
+    )
     components: Annotated[dict[str, Any], AfterValidator(_check_components)] = Field(
         description="A block for each component, under a name of your choice"
     )

@@ -10,19 +10,23 @@ from typing import Any, Self
 import numpy as np
 
 from bmi_copepod.core import contracts
+from bmi_copepod.core.common_settings import Time
 from bmi_copepod.core.component import Component
+from bmi_copepod.core.dates import Date, seconds_after, write_date
 from bmi_copepod.core.errors import InputError, RunError, first_line, quote, suggest
 from bmi_copepod.core.layers import MOST_LAYERS, Layers
+from bmi_copepod.core.saved import Arrays
 from bmi_copepod.core.settings import files_in
 from bmi_copepod.core.units import SECONDS_PER_DAY, conversion, write_duration
-from bmi_copepod.coupling import wiring
+from bmi_copepod.coupling import continuation, wiring
 from bmi_copepod.coupling.budget import open_budgets, transfers_are_accounted
-from bmi_copepod.coupling.configuration import Source, load
+from bmi_copepod.coupling.configuration import RunSettings, Source, load
 from bmi_copepod.coupling.foreign import ForeignMember
 from bmi_copepod.coupling.links import Link, find_links, gives_layers, source_of
 from bmi_copepod.coupling.loading import find_model
 from bmi_copepod.coupling.members import Member, OurMember
 from bmi_copepod.coupling.ports import Port
+from bmi_copepod.coupling.saved_run import SavedRun
 
 _SNAP = 1e-6  # of a step
 
@@ -33,27 +37,66 @@ class Coupler:
     `config` is a preset's name, a path or a dictionary. `overrides` maps dotted keys to values.
     """
 
-    def __init__(self, config: Source, overrides: Mapping[str, Any] | None = None) -> None:
+    def __init__(
+        self,
+        config: Source,
+        overrides: Mapping[str, Any] | None = None,
+        *,
+        _resumed: SavedRun | None = None,
+    ) -> None:
         self.settings, self.origin = load(config, overrides)
         self.members: list[Member] = []
-        self.seconds = 0
+        self.first = self.seconds = 0
+        """Seconds on the components' clocks at this run's start, and now."""
         try:
-            self._start_members()
+            for name, block in self.settings.components.items():
+                with self._located("components", name):
+                    self.members.append(_create(name, block))
+            with self._located():
+                time = self._find_saved_state(_resumed)
+            self._start_members(self.settings.model_copy(update={"time": time}))
             links = find_links(self.members, self.settings.links, self.layers, self._located)
             with self._located("components"):
                 self._moves = wiring.schedule(self.members, links)
-                wiring.copy_initial_values(links)
-                wiring.share_out_prey(links)
-                for member in (m for m in self.members if m.declarations):
-                    # This renews the outputs that depend on inputs.
-                    member.bmi.update_until(member.bmi.get_current_time())
+                if not _resumed:
+                    self._pass_initial_values(links)
                 self._open_budgets(links)
                 wiring.record_what_is_used(self.members, links)
         except BaseException:
             self.finalize()
             raise
+        for element, opening in _resumed.budgets.items() if _resumed else ():
+            self.budgets[element].opening = opening
+        self.start = time.start_date
+        """The date from which the clocks count."""
         self.step = math.lcm(*(member.step for member in self.members))
         """Seconds after which all components are at the same time."""
+        ends = (m.model.get_end_time() * SECONDS_PER_DAY for m in self.members if m.is_ours)
+        self.last = min([time.length, *ends])
+        """Seconds on the clocks at the end: sooner than asked for where a path ends."""
+        if self.last < time.length and math.isfinite(self.last):
+            self.last = round(self.last) // self.step * self.step
+
+    def _find_saved_state(self, resumed: SavedRun | None) -> Time:
+        """Gives the time for the components."""
+        settings, state = self.settings, resumed
+        if resumed:
+            resumed.require_same(resumed.choices, continuation.choices_of(settings, self.members))
+        elif settings.start_from:
+            state = continuation.final_state(settings, self.members)
+        if state is None:
+            return settings.time
+        self.first, self.seconds = state.first if resumed else state.seconds, state.seconds
+        for member in self.members:
+            member.saved, member.resumed = state.components[member.name], resumed
+        return continuation.time_of_the_clocks(settings.time, state, self.first)
+
+    def _pass_initial_values(self, links: list[Link]) -> None:
+        wiring.copy_initial_values(links)
+        wiring.share_out_prey(links)
+        for member in (m for m in self.members if m.declarations):
+            # This renews the outputs that depend on inputs.
+            member.bmi.update_until(member.bmi.get_current_time())
 
     def _open_budgets(self, links: list[Link]) -> None:
         self._wiring_notes = wiring.notes_on(links)
@@ -66,6 +109,9 @@ class Coupler:
     def notes(self) -> list[str]:
         """What has been derived or assumed so far."""
         notes = [f"{m.name}: {note}" for m in self.members for note in m.notes]
+        if earlier := self.settings.start_from:
+            date = write_date(seconds_after(self.start, self.first))
+            notes = [f"the initial state is that of {earlier.name} on {date}", *notes]
         return notes + self._wiring_notes
 
     @property
@@ -77,6 +123,26 @@ class Coupler:
     def time(self) -> float:
         """Days since the start."""
         return self.seconds / SECONDS_PER_DAY
+
+    @property
+    def date(self) -> Date:
+        return seconds_after(self.start, self.seconds)
+
+    @property
+    def can_be_saved(self) -> bool:
+        return all(member.is_ours for member in self.members)
+
+    def save(self, writers: Mapping[str, Arrays] | None = None) -> SavedRun:
+        return SavedRun(
+            write_date(self.start),
+            self.settings.time.calendar,
+            self.first,
+            self.seconds,
+            continuation.choices_of(self.settings, self.members),
+            {element: budget.opening for element, budget in self.budgets.items()},
+            {member.name: member.model.save() for member in self.members},
+            writers or {},
+        )
 
     def update(self) -> None:
         """Advance by one coupling step: the shortest time that every component's step divides."""
@@ -129,14 +195,11 @@ class Coupler:
             raise
         self.seconds += steps * self.step
 
-    def _start_members(self) -> None:
-        for name, block in self.settings.components.items():
-            with self._located("components", name):
-                self.members.append(_create(name, block))
+    def _start_members(self, settings: RunSettings) -> None:
         self._foreign = [m for m in self.members if isinstance(m, ForeignMember)]
         for member in (m for m in self.members if not m.needs_layers):
             with self._located("components", member.name):
-                member.start(self.settings, None, {})
+                member.start(settings, None, {})
         layers = self._find_layers()
         self.layers: Layers = layers or Layers.box()
         position = next(filter(None, (m.offered_position() for m in self.members if m.step)), {})
@@ -148,7 +211,7 @@ class Coupler:
                         f"{contracts.TEMPERATURE.name}; add 'physics: {{model: Column}}', or list "
                         "'layers' at the top of the file"
                     )
-                member.start(self.settings, layers, position)
+                member.start(settings, layers, position)
         with self._located("components"):
             for foreign in self._foreign if layers else ():
                 foreign.require_layers(self.layers)
@@ -225,6 +288,10 @@ def resolved_configuration(coupler: Coupler) -> dict[str, Any]:
 def input_files(coupler: Coupler) -> list[Path]:
     return [
         path
-        for x in (coupler.origin.path, *(m.settings for m in coupler.members))
+        for x in (
+            coupler.origin.path,
+            coupler.settings.start_from,
+            *(m.settings for m in coupler.members),
+        )
         for path in files_in(x)
     ]

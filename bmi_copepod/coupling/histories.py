@@ -5,9 +5,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from bmi_copepod.core import particles
-from bmi_copepod.core.dates import same_day_in, seconds_between
+from bmi_copepod.core.dates import same_day_in, seconds_after, seconds_between
 from bmi_copepod.core.layers import Array
 from bmi_copepod.core.particles import Fate
+from bmi_copepod.core.saved import Arrays
 from bmi_copepod.core.variables import PARTICLE
 from bmi_copepod.coupling.coupler import Coupler
 from bmi_copepod.coupling.members import Member
@@ -15,6 +16,7 @@ from bmi_copepod.coupling.netcdf_layout import add_declared, add_growing, time_a
 
 _COHORTS_IN_BLOCK = 1024
 _YEARS_IN_BLOCK = 64
+_NONE = np.iinfo(np.int64).max
 
 
 def is_ensemble(member: Member) -> bool:
@@ -32,8 +34,9 @@ class Histories:
         tables = [pointer(v.name).reshape(-1, self._id.size) for v in recorded]
         self._sources = [self._id[np.newaxis], *tables]
         self._splits = np.cumsum([len(table) for table in self._sources])[:-1]
-        self._waiting: list[Array] = []
-        self._gathered = self._written = 0
+        self._waiting: list[Array] = [np.zeros((sum(map(len, self._sources)), 0))]
+        self._gathered = self._written = self._last_id = 0
+        self._eldest = 0  # the lowest serial number that lived at the last midnight
 
         name = f"{member.name}_cohort"
         serial = {"long_name": "Serial number of the cohort, in order of birth"}
@@ -53,13 +56,16 @@ class Histories:
 
     def at_midnight(self) -> None:
         self._gather(self._fate[: self._count[0]] > Fate.ALIVE.value)
+        self._eldest = self._id[: self._count[0]].min(
+            initial=_NONE, where=self._fate[: self._count[0]] == Fate.ALIVE.value
+        )
         if self._gathered >= _COHORTS_IN_BLOCK:
-            self._flush()
+            self.flush()
 
     def at_the_end(self) -> None:
         """Take the rest, the living included."""
         self._gather(self._fate != Fate.EMPTY_SLOT)
-        self._flush()
+        self._eldest = _NONE
 
     def _gather(self, chosen: NDArray[np.bool]) -> None:
         (slots,) = chosen.nonzero()
@@ -67,13 +73,11 @@ class Histories:
             self._waiting.append(np.concatenate([table.take(slots, 1) for table in self._sources]))
             self._gathered += slots.size
 
-    def _flush(self) -> None:
-        if not self._waiting:
-            return
+    def flush(self) -> None:
         cohorts = np.hstack(self._waiting)
         ids, first_seen = np.unique(cohorts[0], return_index=True)
-        cohorts = cohorts[:, first_seen[ids > self._written]]  # the end may see some a second time
-        ready = int(np.sum(cohorts[0] == self._written + 1 + np.arange(cohorts.shape[1])))
+        cohorts = cohorts[:, first_seen[ids > self._last_id]]  # the end may see some a second time
+        ready = int(np.searchsorted(cohorts[0], self._eldest))
         rows = slice(self._written, self._written + ready)
         if ready:
             if not self._written:  # not sooner: xarray cannot open an empty list of dates
@@ -81,20 +85,30 @@ class Histories:
             values = np.vsplit(cohorts[:, :ready], self._splits)
             for stored, table in zip(self._stored, values, strict=True):
                 stored[..., rows] = table.reshape(*stored.shape[:-1], ready)
+            self._last_id = int(cohorts[0, ready - 1])
         self._waiting, self._gathered, self._written = [cohorts[:, ready:]], 0, rows.stop
+
+    def save(self) -> Arrays:
+        counts = np.array([self._written, self._last_id, self._eldest])
+        return {"counts": counts, "waiting": self._waiting[0]}
+
+    def restore(self, arrays: Arrays) -> None:
+        self._written, self._last_id, self._eldest = arrays["counts"].tolist()
+        self._waiting = [arrays["waiting"]]
 
 
 class Census:
     """All animals at the start and at each anniversary, whatever the output interval."""
 
     def __init__(self, file: netCDF4.Dataset, coupler: Coupler, ensembles: list[Member]) -> None:
-        self.due = 0
+        self.due = coupler.first
         """Seconds from the start to the next count."""
-        self._start, self._years = coupler.settings.time.start_date, 0
+        self._first, self._years = coupler.first, 0
+        self._start = seconds_after(coupler.start, coupler.first)
         year = {"long_name": "Whole years since the start", "units": "1"}
         self._year = add_growing(file, "year", ("year",), _YEARS_IN_BLOCK, year, "int64")
         self._stored = {}
-        self._seeded_so_far = dict.fromkeys(ensembles, 0.0)
+        self._seeded_so_far = {m: m.pointer(particles.SEEDING.name).item() for m in ensembles}
         for member in ensembles:
             count = {
                 "long_name": "Number of animals of all stages at the end of each year of the run",
@@ -116,4 +130,16 @@ class Census:
             self._seeded_so_far[member] = seeding
         self._years += 1
         anniversary = same_day_in(self._start.year + self._years, self._start)
-        self.due = round(seconds_between(self._start, anniversary))
+        self.due = self._first + round(seconds_between(self._start, anniversary))
+
+    def flush(self) -> None:
+        """Each count is written as it is taken."""
+
+    def save(self) -> Arrays:
+        seeded = [self._seeded_so_far[m] for m in sorted(self._stored, key=lambda m: m.name)]
+        return {"counts": np.array([self._years, self.due]), "seeded": np.array(seeded)}
+
+    def restore(self, arrays: Arrays) -> None:
+        self._years, self.due = arrays["counts"].tolist()
+        members = sorted(self._stored, key=lambda member: member.name)
+        self._seeded_so_far = dict(zip(members, arrays["seeded"].tolist(), strict=True))

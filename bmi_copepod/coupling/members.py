@@ -9,11 +9,14 @@ from numpy.typing import NDArray
 
 from bmi_copepod.core import contracts
 from bmi_copepod.core.common_settings import HostedSettings
+from bmi_copepod.core.documents import tidy
 from bmi_copepod.core.errors import InputError
 from bmi_copepod.core.layers import Layers
+from bmi_copepod.core.saved import Saved
 from bmi_copepod.core.units import SECONDS_PER_DAY
 from bmi_copepod.core.variables import Role, Variable
 from bmi_copepod.coupling.configuration import RunSettings
+from bmi_copepod.coupling.saved_run import SavedRun
 
 _FROM_THE_COUPLER = {"time": "the top of the file", "layers": "the physics"}
 
@@ -42,6 +45,10 @@ class Member(ABC):
         self.lacks: dict[str, str] = {}
         self.supplied: set[str] = set()
         """The keys that the coupler gave it."""
+        self.saved: Saved | None = None
+        """The state that it starts from."""
+        self.resumed: SavedRun | None = None
+        """The checkpoint that holds that state, if nothing may have changed since."""
 
     @abstractmethod
     def start(self, run: RunSettings, layers: Layers | None, position: Mapping[str, float]) -> None:
@@ -103,7 +110,14 @@ class OurMember(Member):
         if "longitude" in keys and block.get("longitude") is None and block.get("latitude") is None:
             shared |= position
         self.model.label = f"{self.name} ({self.model.get_component_name()})"
-        self.model.configure(block | shared)
+        if self.resumed:
+            now = self.model.Settings.read(tidy(block | shared)).choices()
+            self.resumed.require_same(
+                self.saved and self.saved.choices, now, "components", self.name
+            )
+        self.model.configure_from(block | shared, self.saved)
+        if self.resumed and self.saved and self.saved.fingerprint != self.model.fingerprint:
+            raise self.resumed.of_another_run(f"the forcing of {self.name} has changed")
         self.supplied, self.settings = set(shared), self.model.settings
         self.axis_labels, self.lacks = self.model.axis_labels, dict(self.model.lacks)
         self.own_step = self.step = round(self.model.get_time_step() * SECONDS_PER_DAY)

@@ -64,7 +64,7 @@ def recorded_variables(coupler: Coupler, member: Member) -> list[Variable]:
 
 def time_attributes(coupler: Coupler) -> dict[str, str]:
     time = coupler.settings.time
-    attributes = {"units": f"days since {time.start_date}", "calendar": time.calendar}
+    attributes = {"units": f"days since {coupler.start}", "calendar": time.calendar}
     if time.calendar in ("standard", "proleptic_gregorian", "julian"):
         attributes["units_metadata"] = "leap_seconds: none"
     return attributes
@@ -124,6 +124,20 @@ def add_declared(
         variable.dtype,
         math.nan if math.isnan(variable.default) else None,
     )
+
+
+def copy_records(path: Path, file: netCDF4.Dataset) -> None:
+    """Fill the variables that grow from those of a checkpoint, a chunk at a time."""
+    with netCDF4.Dataset(path) as source:
+        source.set_auto_maskandscale(False)
+        for name in (name for name in file.variables if name in source.variables):
+            stored, earlier = file[name], source[name]
+            for axis in (k for k, dim in enumerate(stored.get_dims()) if dim.isunlimited()):
+                stored.setncatts({k: v for k, v in earlier.__dict__.items() if k != "_FillValue"})
+                length, chunk = earlier.shape[axis], stored.chunking()[axis]
+                for start in range(0, length, chunk):
+                    part = (*[slice(None)] * axis, slice(start, min(start + chunk, length)))
+                    stored[part] = earlier[part]
 
 
 def _add_depths(file: netCDF4.Dataset, coupler: Coupler) -> None:

@@ -1,30 +1,31 @@
-"""Run a coupler to its end, writing its result as it goes."""
+"""Write a coupler's result and tracks as it runs."""
 
 import logging
 import math
-from collections.abc import Callable, Iterator, Mapping
-from contextlib import ExitStack, contextmanager
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from pathlib import Path
+from typing import Protocol
 
 import netCDF4
 
 from bmi_copepod.core.clock import second_of_day
-from bmi_copepod.core.errors import InputError, RunError, first_line
+from bmi_copepod.core.errors import InputError, RunError
 from bmi_copepod.core.files import unwritable
+from bmi_copepod.core.saved import Arrays, reading
 from bmi_copepod.core.units import SECONDS_PER_DAY, write_duration
 from bmi_copepod.coupling.coupler import Coupler
 from bmi_copepod.coupling.histories import Census, Histories, is_ensemble
 from bmi_copepod.coupling.members import Member
-from bmi_copepod.coupling.netcdf_layout import describe_file
+from bmi_copepod.coupling.netcdf_layout import copy_records, describe_file
+from bmi_copepod.coupling.saved_run import SavedRun
 from bmi_copepod.coupling.time_series import TimeSeries
 from bmi_copepod.coupling.tracks import Tracks, has_tracks
-from bmi_copepod.results.file_format import NOTES
+from bmi_copepod.results.file_format import NOTES, RUN_ID
 from bmi_copepod.results.reading import view_raw
 from bmi_copepod.results.summary import budget_warnings, summarise
 
 log = logging.getLogger("bmi_copepod")
-
-Progress = Callable[[float], object]  # takes the share of the run that is done
 
 
 def check_can_record(coupler: Coupler) -> None:
@@ -54,93 +55,120 @@ def tracked_members(coupler: Coupler) -> list[Member]:
     return [m for m in coupler.members if coupler.settings.output.tracks and has_tracks(m)]
 
 
-def record_run(
-    coupler: Coupler, path: Path, track_paths: Mapping[Member, Path], progress: Progress
-) -> list[str]:
-    """Returns the summary."""
-    with _created(path) as file, ExitStack() as others:
+class Writer(Protocol):
+    def flush(self) -> None: ...
+
+    def save(self) -> Arrays:
+        """What it must remember, once flushed."""
+
+    def restore(self, arrays: Arrays) -> None:
+        """Go on from that, in a file that has the records up to then."""
+
+
+class Recorder:
+    """The first record is the initial state and the last the final one, whatever the interval."""
+
+    def __init__(
+        self, coupler: Coupler, file: netCDF4.Dataset, track_files: Mapping[str, netCDF4.Dataset]
+    ) -> None:
+        self._coupler, self._file, self._track_files = coupler, file, track_files
+        self._every, self.last = coupler.settings.output.every, round(coupler.last)
+        self._midnight = self._next_midnight()
         describe_file(file, coupler)
-        _say_new_notes(file, coupler)
-        tracks = [
-            Tracks(others.enter_context(_created(its_path)), file, coupler, member)
-            for member, its_path in track_paths.items()
-        ]
-        _run_and_write(coupler, file, tracks, progress)
-        for member, sample in zip(track_paths, tracks, strict=True):
-            if sample.is_empty:
-                log.warning("Warning: no particle of %s fits output.tracks.", member.name)
-        _say_new_notes(file, coupler)
-        result = view_raw(file)
+        self._say_new_notes()
+        records = math.ceil((self.last - coupler.first) / self._every) + 1
+        ensembles = [member for member in coupler.members if is_ensemble(member)]
+        self._series = TimeSeries(file, coupler, records)
+        self._histories = {m.name: Histories(file, coupler, m) for m in ensembles}
+        self._census = Census(file, coupler, ensembles)
+        self._tracks = {
+            m.name: Tracks(track_files[m.name], file, coupler, m) for m in tracked_members(coupler)
+        }
+        self._writers: dict[str, Writer] = {
+            "series": self._series,
+            "census": self._census,
+            **{f"histories_of_{name}": writer for name, writer in self._histories.items()},
+            **{f"tracks_of_{name}": writer for name, writer in self._tracks.items()},
+        }
+
+    def _next_midnight(self) -> int:
+        now = self._coupler.seconds
+        return now + SECONDS_PER_DAY - (second_of_day(self._coupler.start) + now) % SECONDS_PER_DAY
+
+    def record(self) -> None:
+        """Whatever is due now."""
+        now = self._coupler.seconds
+        if (now - self._coupler.first) % self._every == 0 or now == self.last:
+            self._series.record()
+        if now == self._census.due:
+            self._census.take()
+        if now == self._midnight:
+            self._midnight += SECONDS_PER_DAY
+            for history in self._histories.values():
+                history.at_midnight()
+        for sample in self._tracks.values():
+            if now == sample.due:
+                sample.record()
+
+    @property
+    def next_stop(self) -> int:
+        now, every = self._coupler.seconds, self._every
+        stop = now - (now - self._coupler.first) % every + every
+        for sample in self._tracks.values():
+            stop = min(stop, sample.due)
+        return min(stop, self._midnight, self._census.due, self.last)
+
+    def save(self) -> dict[str, Arrays]:
+        """Leaves the files fit to be copied."""
+        for writer in self._writers.values():
+            writer.flush()
+        self._say_new_notes()
+        for file in (self._file, *self._track_files.values()):
+            file.sync()
+        return {name: writer.save() for name, writer in self._writers.items()}
+
+    def restore(self, checkpoint: SavedRun, track_paths: Mapping[str, Path]) -> None:
+        sources = [(checkpoint.path, self._file)]
+        sources += [(track_paths[name], file) for name, file in self._track_files.items()]
+        for path, file in sources:
+            with reading(path) as source:
+                file.setncattr(RUN_ID, source.getncattr(RUN_ID))
+                if file.getncattr(RUN_ID) != self._file.getncattr(RUN_ID):
+                    raise checkpoint.of_another_run(f"{path.name} holds other tracks")
+            copy_records(path, file)
+        for name, writer in self._writers.items():
+            writer.restore(checkpoint.writers[name])
+
+    def close(self) -> None:
+        """Write all that is left, the cohorts that still live included."""
+        for history in self._histories.values():
+            history.at_the_end()
+        for writer in self._writers.values():
+            writer.flush()
+        self._say_new_notes()
+
+    def report(self) -> list[str]:
+        """Warns of what needs it, and gives the summary."""
+        for name in (name for name, sample in self._tracks.items() if sample.is_empty):
+            log.warning("Warning: no particle of %s fits output.tracks.", name)
+        result = view_raw(self._file)
         for warning in budget_warnings(result):
             log.warning("Warning: %s.", warning)
         return summarise(result)
 
-
-def _run_and_write(
-    coupler: Coupler, file: netCDF4.Dataset, tracks: list[Tracks], progress: Progress
-) -> None:
-    """The first record is the initial state and the last the final one, whatever the interval."""
-    time, every = coupler.settings.time, coupler.settings.output.every
-    length = round(time.length)
-    midnight = SECONDS_PER_DAY - second_of_day(time.start_date)
-    series = TimeSeries(file, coupler, math.ceil(length / every) + 1)
-    ensembles = [member for member in coupler.members if is_ensemble(member)]
-    histories = [Histories(file, coupler, member) for member in ensembles]
-    census = Census(file, coupler, ensembles)
-    try:
-        while True:
-            now = coupler.seconds
-            if now % every == 0 or now == length:
-                series.record()
-            if now == census.due:
-                census.take()
-            if now == midnight:
-                midnight += SECONDS_PER_DAY
-                progress(now / length)
-                for history in histories:
-                    history.at_midnight()
-            stop = min(now - now % every + every, midnight, census.due, length)
-            for sample in tracks:
-                if now == sample.due:
-                    sample.record()
-                stop = min(stop, sample.due)
-            if now == length:
-                return
-            _advance(coupler, stop)
-    finally:
-        series.flush()
-        for history in histories:
-            history.at_the_end()
-        for sample in tracks:
-            sample.flush()
-
-
-def _say_new_notes(file: netCDF4.Dataset, coupler: Coupler) -> None:
-    said = getattr(file, NOTES, "")
-    for note in coupler.notes:
-        if note not in said:
+    def _say_new_notes(self) -> None:
+        said, notes = getattr(self._file, NOTES, ""), self._coupler.notes
+        for note in (note for note in notes if note not in said):
             log.warning("Note: %s.", note)
-    file.setncattr(NOTES, "\n".join(coupler.notes) or "Nothing was derived or assumed.")
-
-
-def _advance(coupler: Coupler, seconds: int) -> None:
-    try:
-        coupler.update_until(seconds / SECONDS_PER_DAY)
-    except RunError:
-        raise
-    except Exception as error:
-        raise RunError(
-            f"a component failed after day {coupler.time:g} ({first_line(error)})"
-        ) from error
+        self._file.setncattr(NOTES, "\n".join(notes) or "Nothing was derived or assumed.")
 
 
 @contextmanager
-def _created(path: Path) -> Iterator[netCDF4.Dataset]:
+def created(path: Path) -> Iterator[netCDF4.Dataset]:
     try:
         with netCDF4.Dataset(path, "w") as file:
             file.status = "unfinished"
             yield file
-            file.status = "complete"
     except RunError:
         raise
     except (OSError, RuntimeError) as error:  # the NetCDF library reports a full disk as either

@@ -3,6 +3,7 @@
 import netCDF4
 import numpy as np
 
+from bmi_copepod.core.saved import Arrays
 from bmi_copepod.core.variables import PARTICLE
 from bmi_copepod.coupling.coupler import Coupler
 from bmi_copepod.coupling.netcdf_layout import (
@@ -57,6 +58,12 @@ class TimeSeries:
         self._filled += 1
         if self._filled == len(self._block):
             self.flush()
+
+    def save(self) -> Arrays:
+        return {"written": np.array([self._written]), "error_range": self._error_range}
+
+    def restore(self, arrays: Arrays) -> None:
+        self._written, self._error_range = arrays["written"].item(), arrays["error_range"]
 
     def flush(self) -> None:
         count, self._filled = self._filled, 0

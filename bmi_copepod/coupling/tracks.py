@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from bmi_copepod.core import contracts, particles
 from bmi_copepod.core.layers import Array
+from bmi_copepod.core.saved import Arrays
 from bmi_copepod.core.variables import PARTICLE, STAGE
 from bmi_copepod.coupling.coupler import Coupler
 from bmi_copepod.coupling.members import Member
@@ -35,7 +36,7 @@ class Tracks:
         assert sample is not None
         self._coupler, self._sample = coupler, sample
         self._every = sample.every or coupler.settings.output.every
-        self.due = 0
+        self.due = coupler.first
         """Seconds from the start to the next point."""
         pointer = member.pointer
         self._id, self._fate = pointer(particles.ID.name), pointer(particles.FATE.name)
@@ -131,6 +132,14 @@ class Tracks:
         self._last_id, self._track_count = max(self._last_id, ids[-1]), self._track_count + new.size
         self._new_ids.append(new)
         return tracks
+
+    def save(self) -> Arrays:
+        counts = np.array([self.due, self._last_id, self._track_count, self._written])
+        return {"counts": counts, "ids": self._followed_ids, "tracks": self._followed_tracks}
+
+    def restore(self, arrays: Arrays) -> None:
+        self.due, self._last_id, self._track_count, self._written = arrays["counts"].tolist()
+        self._followed_ids, self._followed_tracks = arrays["ids"], arrays["tracks"]
 
     def flush(self) -> None:
         if not self._points:

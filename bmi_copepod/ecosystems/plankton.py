@@ -262,12 +262,15 @@ class Plankton(Component):
         self._arrays["carbon_to_nitrogen"][:] = self._carbon_to_nitrogen()
         self._refresh()
 
+    def _follow_new_settings(self) -> None:
+        self.notes[:] = [note for note in self.notes if note not in self._start_notes]
+
     def _get_ready_to_step(self) -> None:
         super()._get_ready_to_step()
         self._start_from_the_ambient()
 
     def _refresh(self) -> None:
-        if not (self._stepper and self._stepper.has_stepped):
+        if self._clock.seconds == 0:
             self._start_from_the_ambient()
         self._diagnose()
 

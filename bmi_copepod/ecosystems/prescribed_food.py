@@ -175,6 +175,11 @@ class PrescribedFood(Component):
         self._faults = {ENDED: ended(self.settings.source)}
         if self.settings.has_source:
             self._read_chlorophyll()
+        elif self.settings.chlorophyll is None and not self.settings.station:
+            self.notes.append(
+                f"chlorophyll is {DEFAULT_CHLOROPHYLL:g} mg m-3, for want of a setting"
+            )
+        self.fingerprint = self._playback.fingerprint
         station, layers, self._year = self.settings.station, self.layers, Year()
         surface, bottom = yellow_sea.CHLOROPHYLL[station or "yellow-sea"]
         return {
@@ -193,8 +198,6 @@ class PrescribedFood(Component):
         chlorophyll = self.settings.chlorophyll
         if chlorophyll is None:
             chlorophyll = DEFAULT_CHLOROPHYLL
-            if not (self.settings.station or self.settings.has_source):
-                self.notes.append(f"chlorophyll is {chlorophyll:g} mg m-3, for want of a setting")
         try:
             self._arrays["chlorophyll"][:] = on_layers(chlorophyll, self.layers)
         except InputError as error:
@@ -202,7 +205,9 @@ class PrescribedFood(Component):
         self._arrays["carbon_to_nitrogen"][:] = self.settings.parameters.carbon_to_nitrogen
         self._turn_to_today()
         self._look_up = bind(step, self._state, floats=2)
-        self._look_up(0.0, 0.0)
+        self._look_up(self._clock.days, 0.0)
+
+    _follow_new_settings = _start
 
     def _turn_to_today(self) -> None:
         self._year.begin_day(self._clock)

@@ -66,7 +66,7 @@ class Column(Component):
                     key="step",
                 )
         self.notes, self._step_kernel = self._forcing.notes, self._forcing.step_kernel
-        self.lacks = self._forcing.lacks
+        self.lacks, self.fingerprint = self._forcing.lacks, self._forcing.fingerprint
         self._faults = {ENDED: ended(settings.source)}
         self._clock.end = min(self._clock.end, self._forcing.end)
         return self._forcing.layers
@@ -85,6 +85,14 @@ class Column(Component):
             self._arrays[name][:] = value
         self._look_up = bind(self._step_kernel, self._state, floats=2)
         self._turn_to_today()
+
+    def _follow_new_settings(self) -> None:
+        if self._forcing.has_memory:
+            self._turn_to_today()
+            return
+        for variable in (v for v in self.variables if v != contracts.LIGHT_RECEIVED):
+            self._arrays[variable.short][:] = variable.default
+        self._start()
 
     def _turn_to_today(self) -> None:
         self._forcing.begin_day(self._state, self._clock)

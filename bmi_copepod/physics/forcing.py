@@ -27,7 +27,11 @@ class Forcing(Protocol):
     lacks: dict[str, str]
     """As `Component.lacks`."""
     initial_values: dict[str, float]
-    """Of the variables that evolve, and are not looked up."""
+    """Of the variables that are not looked up."""
+    has_memory: bool
+    """Whether those evolve, or stay as the settings give them."""
+    fingerprint: str
+    """As `Component.fingerprint`."""
 
     @property
     def step_kernel(self) -> Callable[[State, float, float], int]:

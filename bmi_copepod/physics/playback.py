@@ -1,6 +1,7 @@
 """Play records back: each quantity on its own times, for a kernel to look up at any moment."""
 
 import math
+import zlib
 from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
@@ -35,9 +36,20 @@ class Playback:
         self._timelines: dict[int, Timeline] = {}
         self.end = math.inf
         """Seconds from the start of the run until a track ends."""
+        self._checksum = 0
+
+    @property
+    def fingerprint(self) -> str:
+        """Of all that it has been given."""
+        return f"{self._checksum:08x}" if self._timelines else ""
 
     def schedule(self, field: Field) -> Timeline:
         """The records that the run needs, with no value missing or implausible."""
+        for numbers in (
+            field.times.stamps,
+            field.values,
+        ):  # not to the last bit, as machines differ
+            self._checksum = zlib.crc32(numbers.astype(np.float32).tobytes(), self._checksum)
         if field.may_have_gaps:
             field = casts.bridged(casts.without_empty_records(field))
         timeline = Timeline(field, self._clock, self._repeat)

@@ -46,6 +46,7 @@ def follow_records(s: State, time: float, dt: float) -> int:
 
 class Series:
     step_kernel = staticmethod(follow_records)
+    has_memory = False
 
     def __init__(self, settings: ColumnSettings, clock: Clock) -> None:
         self._settings, self._sources = settings, Sources(settings, settings.variables)
@@ -65,7 +66,7 @@ class Series:
         self._sunlight = self._add_light(clock)
         self._add_nutrients()
 
-        self.end = self._playback.end
+        self.end, self.fingerprint = self._playback.end, self._playback.fingerprint
         self.lacks |= self._sunlight.lacks
         self.notes = [*reading_notes(self._timelines), *self._remarks, *self._sunlight.notes]
 

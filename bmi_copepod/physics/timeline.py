@@ -112,9 +112,10 @@ class Timeline:
         self.end = between(clock.start, same_day_in(last.year, last, clock.start.calendar))
         start = self.midnight(clock.start) + second_of_day(clock.start)
         beyond = self._spacing * (_LOOSE_BOUNDS if field.are_means else _SLACK / 2)
-        if start < field.starts[0] - beyond or self.end <= 0:
+        now = self.midnight(clock.date) + clock.second_of_day  # later, for a restored state
+        if now < field.starts[0] - beyond or self.end <= 0 or self.end + beyond < clock.seconds:
             raise InputError(
-                f"covers {field.period}, but the run starts on {write_date(clock.start)}; "
+                f"covers {field.period}, but the run starts on {write_date(clock.date)}; "
                 "change time.start, or set 'repeat: true'",
                 file=field.file,
             )
@@ -125,7 +126,7 @@ class Timeline:
                 "shorten the run, or set 'repeat: true'",
                 file=field.file,
             )
-        if start < field.starts[0] or self.end < clock.end < math.inf:
+        if now < field.starts[0] or self.end < clock.end < math.inf:
             self.notes.append(f"records run from {field.period}, and the nearest holds beyond that")
         stop = self.midnight(finish) + second_of_day(finish)
         first = max(int(np.searchsorted(field.starts, start, side="right")) - 1, 0)

@@ -62,8 +62,8 @@ def choose_window(result: xr.Dataset, year: int | None) -> Window:
         last_alive = max((ended.day if ended else times[-1] for ended in ends), default=times[-1])
         final_year = date_in(result, last_alive).year
         start, end = _day(result, final_year - 1), _day(result, final_year)
-        if start < 0:
-            start, end = 0.0, _YEAR
+        if start < times[0]:
+            start, end = times[0], times[0] + _YEAR
     data = result.isel(
         time=slice(np.searchsorted(times, start), np.searchsorted(times, end, "right"))
     )

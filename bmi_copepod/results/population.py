@@ -59,7 +59,7 @@ def describe_population(result: xr.Dataset, name: str) -> list[str]:
         f"at the end: {left:.4g} animals {abundance.units}",
         f"yearly growth factor: {_growth(census, result[f'{name}_seeded'].values)}",
     ]
-    deaths = result[f"{name}_deaths"].isel(time=-1).values
+    deaths = np.diff(result[f"{name}_deaths"].isel(time=[0, -1]))[:, 0]
     if deaths.any():
         shares = sorted(zip(deaths / deaths.sum(), CAUSES_OF_DEATH, strict=True), reverse=True)
         shown = [f"{_in_words(c)} {share:.0%}" for share, c in shares if share > _LEAST_SHARE_SHOWN]

@@ -58,8 +58,8 @@ def _budget(result: xr.Dataset, element: str) -> list[str]:
         if term == STOCK:
             rows["stock at the start"] += first
             final += last
-        elif last:
-            rows[f"{variable.component}: {term.replace('_', ' ')}"] = last
+        elif last != first:
+            rows[f"{variable.component}: {term.replace('_', ' ')}"] = last - first
     rows["stock at the end"] = final
     width = max(map(len, rows))
     heading = f"{element.capitalize()} budget, {unit}"

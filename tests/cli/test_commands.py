@@ -210,15 +210,16 @@ def test_a_disk_that_fills_up_leaves_the_old_result(command, here):
 
 @pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
 @pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM])
-def test_an_interrupted_run_leaves_nothing(here, stop):
+def test_an_interrupted_run_leaves_its_records_and_a_checkpoint(here, stop):
     line = [sys.executable, "-m", "bmi_copepod", "run", "neocalanus-a7", "--years", "300"]
     with subprocess.Popen(line, stderr=subprocess.PIPE, text=True) as process:
         while process.poll() is None and not any(p.stat().st_size > 1e6 for p in here.iterdir()):
             time.sleep(0.05)
         process.send_signal(stop)
-        assert "Traceback" not in process.communicate()[1]
+        assert process.communicate()[1].splitlines()[-1].endswith("run again with --resume.")
     assert process.returncode == 128 + stop
-    assert list(here.iterdir()) == []
+    assert {"neocalanus-a7.nc", "neocalanus-a7.checkpoint.nc"} <= {p.name for p in here.iterdir()}
+    assert not list(here.glob("*unfinished*"))
 
 
 def test_help_and_list_load_no_heavy_library():

@@ -441,3 +441,20 @@ def test_a_bad_value_stops_the_component_and_is_named(case, bad):
             component.update()
         with pytest.raises(RunError, match="has failed"):
             component.update()
+
+
+@pytest.mark.parametrize("day", [0, 1, 1.3, 1 + 7 * HOUR])
+def test_a_saved_state_goes_on_with_the_same_bits(case, component, day):
+    component.update_until(day)
+    component.save_state(case.folder / "state.nc")
+    restored = case.model()
+    restored.restore_state(case.folder / "state.nc")
+    assert restored.get_current_time() == pytest.approx(day)
+    for until in (day, 3):
+        with warnings.catch_warnings():
+            warnings.filterwarnings("ignore", ".*runs on defaults")
+            for each in (component, restored):
+                each.update_until(until)
+        for name in names(component):
+            assert value(restored, name).tobytes() == value(component, name).tobytes(), name
+    assert restored.notes == component.notes

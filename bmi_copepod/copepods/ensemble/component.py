@@ -9,6 +9,7 @@ from bmi_copepod.copepods.ensemble.life import clear_ended
 from bmi_copepod.copepods.ensemble.merging import MergeRule, merge_down_to
 from bmi_copepod.core.common_settings import HostedSettings
 from bmi_copepod.core.component import Component
+from bmi_copepod.core.errors import InputError
 from bmi_copepod.core.layers import Array
 from bmi_copepod.core.particles import CAUSES_OF_DEATH, Fate
 from bmi_copepod.core.settings import parameter
@@ -63,6 +64,10 @@ class Ensemble(Component):
 
     def _start(self) -> None:
         self._refresh()
+
+    def _follow_new_settings(self) -> None:
+        if np.sum(self._arrays["fate"] == Fate.ALIVE) > self._most_alive:
+            raise InputError("is too small for the saved particles; raise it", key="capacity")
 
     def _begin_day(self) -> None:
         clear_ended(self._state)

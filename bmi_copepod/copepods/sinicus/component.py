@@ -18,6 +18,7 @@ from bmi_copepod.copepods.swimmers.component import Swimmer
 from bmi_copepod.copepods.swimmers.eggs import Pooling
 from bmi_copepod.copepods.swimmers.settings import Group, SwimmerSettings
 from bmi_copepod.copepods.swimmers.variables import SWIMMER_VARIABLES
+from bmi_copepod.core.clock import second_of_day
 from bmi_copepod.core.errors import InputError
 from bmi_copepod.core.layers import Array
 from bmi_copepod.core.particles import trait
@@ -123,7 +124,7 @@ class Sinicus(Swimmer):
         return shared | {
             "parameters": self.settings.parameters.as_record(),
             "deepest": self._deepest,
-            "starting_time_of_day": self._clock.second_of_day / SECONDS_PER_DAY,
+            "starting_time_of_day": second_of_day(self._clock.start) / SECONDS_PER_DAY,
             "appetite": np.zeros(self.settings.capacity),
             **{name: np.zeros_like(shared["cell_temperature"]) for name in by_cell},
         }

@@ -64,6 +64,7 @@ def advance_box(s: State, time: float, dt: float) -> int:
 class A7(Station):
     position = (145.5, 41.5)
     layers = Layers.box()
+    has_memory = True
     step_kernel = staticmethod(advance_box)
 
     def __init__(self, settings: ColumnSettings) -> None:

@@ -18,6 +18,8 @@ class Station:
     """Longitude and latitude."""
     layers: Layers
     end = math.inf
+    has_memory = False
+    fingerprint = ""
 
     def __init__(self, settings: ColumnSettings) -> None:
         self.longitude, latitude = self.position
