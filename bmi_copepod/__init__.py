@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from bmi_copepod.ecosystems.npzd.component import Npzd
     from bmi_copepod.ecosystems.num.component import Num
     from bmi_copepod.ecosystems.prescribed_food import PrescribedFood
+    from bmi_copepod.experiments.sweeps.sweeping import sweep
     from bmi_copepod.physics.column import Column
     from bmi_copepod.results.reading import life_histories
 
@@ -35,6 +36,7 @@ __all__ = [
     "__version__",
     "life_histories",
     "run",
+    "sweep",
 ]
 
 # Imported on first use, so that `bmi-copepod --help` does not wait for numba.
@@ -42,6 +44,7 @@ _MODULES = {name: entry.module for name, entry in COMPONENTS.items()} | {
     "Coupler": "bmi_copepod.coupling.coupler",
     "life_histories": "bmi_copepod.results.reading",
     "run": "bmi_copepod.coupling.runner",
+    "sweep": "bmi_copepod.experiments.sweeps.sweeping",
 }
 
 

@@ -66,7 +66,7 @@ def test_the_example_loop_runs_as_a_script(here):
 
 def test_the_public_names():
     models = "Column Nemuro Npzd Num PrescribedFood Neocalanus Finmarchicus Sinicus"
-    others = "Coupler InputError RunError __version__ life_histories run"
+    others = "Coupler InputError RunError __version__ life_histories run sweep"
     assert sorted(bmi_copepod.__all__) == sorted(f"{models} {others}".split())
     assert all(hasattr(bmi_copepod, name) for name in bmi_copepod.__all__)
     building_blocks = "Ecosystem EcosystemParameters Light Pool kernel move parameter"

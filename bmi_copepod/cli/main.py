@@ -71,8 +71,25 @@ def run(
 
 
 @app.command()
+def sweep(
+    file: Annotated[Path, typer.Argument(help="A file that names a base and what to vary.")],
+    output: Annotated[Path | None, _output("its name with .nc, in this folder")] = None,
+    workers: Annotated[
+        int | None, typer.Option(help="Local processes; by default, one for each processor.")
+    ] = None,
+    scheduler: Annotated[
+        str | None, typer.Option(help="Address of a Dask scheduler, in place of local processes.")
+    ] = None,
+) -> None:
+    """Make many runs on Dask, and gather them in one file. Repeat it to finish what is left."""
+    from bmi_copepod.cli.sweeping import sweep_and_report
+
+    sweep_and_report(file, output, workers, scheduler)
+
+
+@app.command()
 def plot(
-    result: Annotated[Path, typer.Argument(help="A file that 'run' wrote.")],
+    result: Annotated[Path, typer.Argument(help="A file that 'run' or 'sweep' wrote.")],
     output: Annotated[Path | None, _output("its name with .png (.pdf and .svg also work)")] = None,
     year: Annotated[
         int | None,

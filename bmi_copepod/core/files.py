@@ -48,6 +48,14 @@ def replacing(target: Path, inputs: Iterable[Path] = ()) -> Iterator[Path]:
         draft.unlink(missing_ok=True)
 
 
+def require_writable(target: Path, inputs: Iterable[Path]) -> None:
+    """So that a long task need not wait until its end to learn otherwise."""
+    try:
+        _begin(target, inputs).unlink()
+    except OSError as error:
+        raise unwritable(target, error) from None
+
+
 def unwritable(target: Path, error: Exception) -> InputError:
     reason = getattr(error, "strerror", None) or error
     return InputError(

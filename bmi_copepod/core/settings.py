@@ -71,7 +71,7 @@ def one_of(choices: Iterable[str]) -> Callable[[object], str]:
     return read
 
 
-def _read_path(value: object) -> Path:
+def existing_file(value: object) -> Path:
     if not isinstance(value, str | Path):
         raise InputError(f"expected the path of a file, but found {quote(value)}")
     try:
@@ -87,7 +87,7 @@ def _read_path(value: object) -> Path:
 
 
 Duration = Annotated[int, BeforeValidator(read_duration), PlainSerializer(write_duration)]
-InputFile = Annotated[Path, BeforeValidator(_read_path)]
+InputFile = Annotated[Path, BeforeValidator(existing_file)]
 
 
 class Settings(pydantic.BaseModel):

@@ -105,9 +105,9 @@ def load(source: Source, overrides: Mapping[str, Any] | None = None) -> tuple[Ru
     if isinstance(source, Mapping):
         origin = Origin("the configuration", None, tuple(changes))
     else:
-        origin = Origin(str(source), _find(source), tuple(changes))
+        origin = Origin(str(source), find(source), tuple(changes))
     try:
-        document = _read(origin.path) if origin.path else tidy(source)
+        document = read(origin.path) if origin.path else tidy(source)
         for key, value in changes.items():
             override(document, key, value)
         return RunSettings.read(document), origin
@@ -115,7 +115,7 @@ def load(source: Source, overrides: Mapping[str, Any] | None = None) -> tuple[Ru
         raise origin.locate(error) from None
 
 
-def _find(source: str | Path) -> Path:
+def find(source: str | Path) -> Path:
     if isinstance(source, str) and source.lower() in PRESETS:
         return PRESETS[source.lower()]
     path = Path(source).expanduser()
@@ -125,7 +125,7 @@ def _find(source: str | Path) -> Path:
     return path
 
 
-def _read(path: Path) -> dict[str, Any]:
+def read(path: Path) -> dict[str, Any]:
     if is_netcdf(path):
         return as_mapping(parse(read_attributes(path)[CONFIGURATION], path.absolute().parent))
     return read_document(path)

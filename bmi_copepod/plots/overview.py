@@ -16,34 +16,42 @@ from bmi_copepod.plots import style
 from bmi_copepod.plots.copepods import population_panels, whole_run
 from bmi_copepod.plots.marks import Draw
 from bmi_copepod.plots.spectrum import seasonal_panels, size_panels
+from bmi_copepod.plots.sweeps import sweep_figure
 from bmi_copepod.plots.water import plankton_panels, water_panels
 from bmi_copepod.plots.window import Window, choose_window
-from bmi_copepod.results.file_format import TRACKS_OF
+from bmi_copepod.results.file_format import TRACKS_OF, is_netcdf
 from bmi_copepod.results.reading import ensembles_in, open_raw, open_tracks
 from bmi_copepod.results.spectrum import Spectrum, spectra_in
+from bmi_copepod.results.sweeps import is_sweep, open_sweep
 
 _SUFFIXES = (".png", ".pdf", ".svg", ".eps", ".tif", ".tiff", ".jpg", ".jpeg")
 _COLUMNS = 2
 
 
 def save_overview(path: Path, target: Path, year: int | None = None) -> None:
-    with open_raw(path) as result, replacing(target, [path]) as draft:
+    """Of a run or of a sweep."""
+    of_a_sweep = is_netcdf(path) and is_sweep(path)
+    opened = open_sweep(path, decode_times=False) if of_a_sweep else open_raw(path)
+    with opened as result, replacing(target, [path]) as draft, mpl.rc_context(style.SETTINGS):
         if target.suffix.lower() not in _SUFFIXES:
             raise InputError(f"is no kind of figure; end it in {', '.join(_SUFFIXES)}", file=target)
-        if TRACKS_OF in result.attrs:
-            raise InputError(
-                "holds only tracks; plot the result beside it, which shows them", file=path
-            )
-        tracks = {name: open_tracks(path, result, name) for name in ensembles_in(result)}
-        with mpl.rc_context(style.SETTINGS):
-            try:
-                figure = overview(result, year, tracks)
-            except InputError as error:
-                raise error.within(file=path) from None
-            try:
-                figure.savefig(draft, dpi=style.DOTS_PER_INCH)
-            except OSError as error:
-                raise unwritable(target, error) from None
+        try:
+            if of_a_sweep and year is not None:
+                raise InputError("has no effect on a sweep; remove it", key="--year")
+            figure = sweep_figure(result) if of_a_sweep else _of_a_run(path, result, year)
+        except InputError as error:
+            raise error.within(file=path) from None
+        try:
+            figure.savefig(draft, dpi=style.DOTS_PER_INCH)
+        except OSError as error:
+            raise unwritable(target, error) from None
+
+
+def _of_a_run(path: Path, result: xr.Dataset, year: int | None) -> Figure:
+    if TRACKS_OF in result.attrs:
+        raise InputError("holds only tracks; plot the result beside it, which shows them")
+    tracks = {name: open_tracks(path, result, name) for name in ensembles_in(result)}
+    return overview(result, year, tracks)
 
 
 def overview(

@@ -20,6 +20,7 @@ SETTINGS: Any = {
     "font.size": 7.5,
     "axes.titlesize": 8,
     "axes.titleweight": "bold",
+    "axes.formatter.useoffset": False,
     "axes.linewidth": 0.6,
     "axes.spines.top": False,
     "axes.spines.right": False,

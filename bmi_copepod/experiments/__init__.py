@@ -1,0 +1,1 @@
+"""Many runs: sweeps, sensitivity, and the papers' results."""

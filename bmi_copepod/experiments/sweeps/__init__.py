@@ -1,0 +1,1 @@
+"""Many runs of one configuration on Dask, gathered into one dataset."""

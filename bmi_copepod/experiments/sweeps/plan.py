@@ -1,0 +1,160 @@
+"""From a sweep file to its members."""
+
+import hashlib
+import inspect
+import json
+import math
+import os
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from itertools import product
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from bmi_copepod._version import __version__
+from bmi_copepod.core.documents import is_dataset, read_document, tidy
+from bmi_copepod.core.errors import InputError, quote
+from bmi_copepod.experiments.sweeps import places
+from bmi_copepod.experiments.sweeps.axes import Axis, Overrides, as_words, varied
+from bmi_copepod.experiments.sweeps.base import Base, Checked, anchored
+from bmi_copepod.experiments.sweeps.cluster import needing
+from bmi_copepod.experiments.sweeps.sensitivity import Design
+from bmi_copepod.experiments.sweeps.settings import MOST_MEMBERS, SweepSettings
+
+_TRIES = 100  # members that are checked, before all count as wrong
+
+
+class Member(NamedTuple):
+    place: tuple[int, ...]
+    overrides: Overrides
+    name: str
+    """A hash of all that its result depends on."""
+
+
+class Plan:
+    def __init__(self, source: str | Path | Mapping[str, Any]) -> None:
+        if not isinstance(source, str | os.PathLike | Mapping):
+            raise InputError(f"expected a path or a dictionary, but found {quote(source)}")
+        path = None if isinstance(source, Mapping) else Path(source).expanduser()
+        self.label = str(path or "the sweep")
+        with self._located():
+            self.document = anchored(read_document(path) if path else tidy(source))
+            self.settings = settings = SweepSettings.read(self.document)
+            self.base = Base.read(settings.base, settings.set)
+            self.design: Design | None = None
+            self.axes = self._make_axes()
+            self.sizes = {dim: size for axis in self.axes for dim, size in axis.sizes.items()}
+            if (count := math.prod(self.sizes.values())) > MOST_MEMBERS:
+                raise InputError(
+                    f"has {count:,} members, where {MOST_MEMBERS:,} are allowed; split it"
+                )
+            self._require_distinct_keys()
+            files = self._input_files()
+        self.inputs = [*filter(None, (path, self.base.path)), *files]
+        self.keep = [] if settings.keep is None and self.design else settings.keep
+        stamps = [(str(file), file.stat().st_size, file.stat().st_mtime_ns) for file in files]
+        self._shared = _hash(__version__, self.base.document, stamps, self.keep, settings.responses)
+
+    @contextmanager
+    def _located(self, *keys: str) -> Iterator[None]:
+        """The base has no file of its own by now, so its faults are given under its name."""
+        try:
+            yield
+        except InputError as error:
+            if error.file.startswith("the configuration"):
+                error, keys = InputError(error.problem, key=error.key), ()
+            raise (error.within(*keys) if keys else error.within(file=self.label)) from None
+
+    def _make_axes(self) -> list[Axis]:
+        settings = self.settings
+        with self._located("vary"):
+            axes = [varied(key, values) for key, values in settings.vary.items()]
+        makers: dict[str, Callable[[Any, Checked], Axis]] = {
+            "stations": places.stations,
+            "region": places.region,
+            "paths": places.paths,
+        }
+        for key in (key for key in makers if getattr(settings, key)):
+            checked = self._first_that_passes(_combinations(axes))[1]
+            with self._located(key):
+                axes.append(makers[key](getattr(settings, key), checked))
+        if settings.sensitivity:
+            with self._located("sensitivity"):
+                self.design = Design(settings.sensitivity, self.base)
+            axes.append(self.design.axis)
+        return axes
+
+    def _first_that_passes(self, members: Iterator[Any]) -> tuple[Overrides, Checked]:
+        """A fault in every member is one of the sweep, and is told once."""
+        faults: list[InputError] = []
+        for _, overrides in members:
+            try:
+                return overrides, self.base.check(overrides)
+            except InputError as error:
+                faults.append(error)
+                if len(faults) == _TRIES:
+                    break
+        raise faults[0]
+
+    def _require_distinct_keys(self) -> None:
+        seen: set[str] = set()
+        for axis in self.axes:
+            own = {key for _, overrides in _combinations([axis]) for key in overrides}
+            for key in own & seen:
+                raise InputError(f"{key} is varied twice; remove it from 'vary'")
+            seen |= own
+
+    def _input_files(self) -> list[Path]:
+        """With the modules of users' own models."""
+        overrides, checked = self._first_that_passes(_combinations(self.axes))
+        if checked.run.output.tracks:
+            raise InputError("are not kept by a sweep; remove them", key="output.tracks")
+        if math.isinf(checked.run.time.length):
+            raise InputError("the runs have no length; add 'set: {time.years: 1}', say")
+        found = [checked]
+        for probe in (probe for axis in self.axes for probe in axis.probes):
+            try:
+                found.append(self.base.check(overrides | probe))
+            except InputError:  # which its member will report
+                continue
+        modules = {inspect.getsourcefile(kind) for c in found for kind in c.models.values()}
+        own = {Path(m) for m in modules if m and "bmi_copepod" not in Path(m).parts}
+        return sorted({file for c in found for file in c.files} | own)
+
+    def members(self) -> Iterator[Member]:
+        for index, overrides in _combinations(self.axes):
+            yield Member(index, overrides, _hash(self._shared, overrides))
+
+    @property
+    def identity(self) -> str:
+        digest = hashlib.sha256(str(self.sizes).encode())
+        for member in self.members():
+            digest.update(f"{member.place}{member.name}".encode())
+        return _hash(digest.hexdigest(), self.document)
+
+    def describe(self, index: tuple[int, ...]) -> str:
+        """A member, by its coordinates."""
+        at = dict(zip(self.sizes, index, strict=True))
+        return ", ".join(
+            f"{name} = {f'{value:g}' if isinstance(value, float) else as_words(value)}"
+            for axis in self.axes
+            for name, coordinate in axis.coordinates.items()
+            if at.keys() >= set(coordinate.dims)
+            for value in [coordinate.values[tuple(at[dim] for dim in coordinate.dims)]]
+        )
+
+
+def _combinations(axes: list[Axis]) -> Iterator[tuple[tuple[int, ...], Overrides]]:
+    for indices in product(*(np.ndindex(*axis.sizes.values()) for axis in axes)):
+        own = [axis.overrides(index) for axis, index in zip(axes, indices, strict=True)]
+        if None not in own:
+            yield sum(indices, ()), {k: v for each in own for k, v in (each or {}).items()}
+
+
+def _hash(*things: object) -> str:
+    def unusual(value: object) -> str:
+        return str(needing("dask.base").tokenize(value) if is_dataset(value) else value)
+
+    return hashlib.sha256(json.dumps(things, default=unusual).encode()).hexdigest()[:32]

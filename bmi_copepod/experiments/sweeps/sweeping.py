@@ -1,0 +1,148 @@
+"""`sweep`: from a sweep file to one dataset."""
+
+import fnmatch
+import logging
+import sys
+import tempfile
+import time
+from collections.abc import Iterator, Mapping
+from contextlib import closing, suppress
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import xarray as xr
+from rich.console import Console
+from rich.progress import MofNCompleteColumn, Progress
+
+from bmi_copepod.core.errors import InputError, RunError, first_line
+from bmi_copepod.core.files import require_writable
+from bmi_copepod.coupling.checkpoints import MOST_COST, USUAL_INTERVAL
+from bmi_copepod.experiments.sweeps import cluster
+from bmi_copepod.experiments.sweeps.gathering import gather
+from bmi_copepod.experiments.sweeps.member import Job, run_member
+from bmi_copepod.experiments.sweeps.parts import Part, Parts
+from bmi_copepod.experiments.sweeps.plan import Member, Plan
+from bmi_copepod.results.sweeps import IDENTITY, OUTCOME, Outcome, open_sweep
+
+log = logging.getLogger("bmi_copepod")
+
+_MOST_LISTED = 10
+
+
+def sweep(
+    config: str | Path | Mapping[str, Any],
+    *,
+    output: str | Path | None = None,
+    workers: int | None = None,
+    scheduler: Any = None,
+) -> xr.Dataset:
+    """Run the members of a sweep file or dictionary, and gather them into one dataset.
+
+    They run on a local Dask cluster with a worker for each processor, or `workers`; or else on
+    `scheduler`: an address, a cluster or a client. With `output` the result is kept in that file
+    and opened lazily, and a repeated call runs only the members that are not done.
+    A member that fails is logged, and marked in `outcome` and `message`.
+    """
+    plan = Plan(config)
+    if output is not None:
+        sweep_to_file(plan, Path(output).expanduser(), workers, scheduler)
+        return open_sweep(Path(output).expanduser())
+    with tempfile.TemporaryDirectory() as folder:
+        sweep_to_file(plan, Path(folder, "sweep.nc"), workers, scheduler)
+        with open_sweep(Path(folder, "sweep.nc")) as result:
+            return result.load()
+
+
+def sweep_to_file(plan: Plan, target: Path, workers: int | None, scheduler: Any) -> dict[str, int]:
+    """Gives how many members were run, were done before, and failed."""
+    if workers is not None and (scheduler is not None or not 1 <= workers <= 1024):
+        raise InputError(
+            "is 1 to 1024, for a local cluster only; change or remove it", key="workers"
+        )
+    require_writable(target, plan.inputs)
+    parts, (status, identity) = Parts(target), _state_of(target)
+    if status == "complete" and identity == plan.identity and not parts.folder.exists():
+        return {"run": 0, "done before": sum(1 for _ in plan.members()), "failed": 0}
+    total = sum(1 for _ in plan.members())
+    to_run = sum(1 for _ in _not_done(plan, parts))
+    so_far = target if status in ("", "unfinished") else parts.folder / "so-far.nc"
+    if to_run:
+        with cluster.connected(scheduler, workers) as client:
+            try:
+                _run(plan, parts, client, so_far, total - to_run, total)
+            except BaseException:
+                if parts.folder.exists():
+                    with suppress(InputError):  # the first fault is the one to tell
+                        gather(plan, parts, so_far)
+                        log.warning("The members so far are in %s. Repeat it to go on.", so_far)
+                raise
+    counts = {"run": to_run, "done before": total - to_run}
+    failed = sum(1 for _ in _not_done(plan, parts))
+    if failed == total:
+        cause = (parts.read(next(plan.members()).name) or Part()).failure
+        parts.remove()
+        raise RunError(f"every member failed. The first: {cause}")
+    gather(plan, parts, target)
+    _report(plan, target)
+    if not failed:
+        parts.remove()
+    return counts | {"failed": failed}
+
+
+def _state_of(target: Path) -> tuple[str, str]:
+    """Its status and identity; nothing if it is not there."""
+    if not target.exists():
+        return "", ""
+    with suppress(InputError), open_sweep(target) as earlier:
+        return earlier.attrs["status"], earlier.attrs[IDENTITY]
+    return "another file", ""
+
+
+def _not_done(plan: Plan, parts: Parts) -> Iterator[Member]:
+    for member in plan.members():
+        if (part := parts.read(member.name)) is None or part.failure:
+            yield member
+
+
+def _run(plan: Plan, parts: Parts, client: Any, so_far: Path, done: int, total: int) -> None:
+    job = Job(plan.base.document, plan.keep, plan.settings.responses)
+    console = Console(file=sys.stderr)
+    columns = (*Progress.get_default_columns(), MofNCompleteColumn())
+    results = cluster.as_they_finish(
+        client, _not_done(plan, parts), lambda member: (run_member, job, member.overrides)
+    )
+    due = time.monotonic() + USUAL_INTERVAL
+    shown = Progress(*columns, console=console, transient=True, disable=not console.is_terminal)
+    with shown as bar, closing(results):
+        task = bar.add_task("Members", total=total, completed=done)
+        for member, result in results:
+            parts.write(member.name, _failure(result) if isinstance(result, Exception) else result)
+            bar.advance(task)
+            done += 1
+            if done < total and (began := time.monotonic()) >= due:
+                gather(plan, parts, so_far)
+                cost = time.monotonic() - began
+                due = time.monotonic() + max(USUAL_INTERVAL, cost / MOST_COST)
+
+
+def _failure(error: Exception) -> bytes:
+    is_killed = type(error).__name__ == "KilledWorker"
+    cause = "its worker died at every try; see whether it needs more memory"
+    return Part(failure=cause if is_killed else first_line(error)).pack()
+
+
+def _report(plan: Plan, target: Path) -> None:
+    """The failures first, and then what the others have to say."""
+    with open_sweep(target) as result:
+        outcomes, messages, names = result[OUTCOME].values, result.message.values, set(result)
+    for outcome, heading in ((Outcome.FAILED, "Failed"), (Outcome.DONE, "Note")):
+        indices = np.argwhere((outcomes == outcome) & (messages != ""))
+        for index in map(tuple, indices[:_MOST_LISTED]):
+            log.warning("%s: %s: %s.", heading, plan.describe(index), messages[index])
+        if len(indices) > _MOST_LISTED:
+            log.warning("And %d more, in the variable 'message'.", len(indices) - _MOST_LISTED)
+    asked = [*(plan.keep or ()), *(f"{name}_mean" for name in plan.settings.responses or ())]
+    for name in asked:
+        if not fnmatch.filter(map(str, names), name.lower()):
+            log.warning("Warning: no member has a variable %r.", name.removesuffix("_mean"))
