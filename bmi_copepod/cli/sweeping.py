@@ -18,7 +18,7 @@ def sweep_and_report(
         problem = "exists and is not an earlier sweep, so it is kept; name the output with -o"
         raise InputError(problem, file=target)
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
-    counts = sweep_to_file(plan, target, workers, scheduler)
+    target, counts = sweep_to_file(plan, target, workers, scheduler)
     print("Members: " + ", ".join(f"{count:,} {what}" for what, count in counts.items()))
     print(f"The result is in {target}. To draw it: bmi-copepod plot {target}")
     if counts["failed"]:

@@ -2,6 +2,7 @@
 replaced."""
 
 import codecs
+import glob
 import os
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -10,6 +11,7 @@ from uuid import uuid4
 
 from bmi_copepod.core.errors import InputError
 
+_LONGEST_STEM = 100
 _BYTE_ORDER_MARKS = (  # UTF-32 first, since its mark begins with that of UTF-16
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -56,6 +58,12 @@ def require_writable(target: Path, inputs: Iterable[Path]) -> None:
         raise unwritable(target, error) from None
 
 
+def drafts_of(target: Path) -> list[Path]:
+    """Those that `replacing` has not finished."""
+    stem, suffix = map(glob.escape, (target.stem[:_LONGEST_STEM], target.suffix))
+    return list(target.resolve().parent.glob(f"{stem}.unfinished-????????{suffix}"))
+
+
 def unwritable(target: Path, error: Exception) -> InputError:
     reason = getattr(error, "strerror", None) or error
     return InputError(
@@ -75,6 +83,6 @@ def _begin(target: Path, inputs: Iterable[Path]) -> Path:
             raise InputError("is an input, so it is not overwritten; write elsewhere", file=target)
         if not os.access(target, os.W_OK):
             raise InputError("is write-protected; write elsewhere or allow writing", file=target)
-    draft = folder / f"{target.stem[:100]}.unfinished-{uuid4().hex[:8]}{target.suffix}"
+    draft = folder / f"{target.stem[:_LONGEST_STEM]}.unfinished-{uuid4().hex[:8]}{target.suffix}"
     draft.touch(exist_ok=False)
     return draft

@@ -3,6 +3,7 @@
 The result itself will not do, as a kill can leave an open HDF5 file unreadable.
 """
 
+import glob
 import logging
 import shutil
 import time
@@ -13,10 +14,10 @@ from uuid import uuid4
 import netCDF4
 
 from bmi_copepod.core.errors import InputError
-from bmi_copepod.core.files import replacing, unwritable
+from bmi_copepod.core.files import drafts_of, replacing, unwritable
 from bmi_copepod.core.saved import require_seal, seal
 from bmi_copepod.coupling.saved_run import SavedRun
-from bmi_copepod.results.file_format import tracks_path
+from bmi_copepod.results.file_format import stem_of, tracks_path
 
 log = logging.getLogger("bmi_copepod")
 
@@ -29,8 +30,8 @@ class Checkpoints:
         """With no `interval` it follows their cost, and with 0 there are none."""
         if interval is not None and not interval >= 0:
             raise InputError("must be 0 or more seconds; change it", key="checkpoint_every")
-        self.latest = target.with_name(f"{target.stem}.checkpoint.nc")
-        self._previous = target.with_name(f"{target.stem}.checkpoint-previous.nc")
+        self.latest = target.with_name(f"{stem_of(target)}.checkpoint.nc")
+        self._previous = target.with_name(f"{stem_of(target)}.checkpoint-previous.nc")
         self._target, self._interval = target, interval
         self.are_wanted = interval != 0
         self._due = 0.0
@@ -85,38 +86,28 @@ class Checkpoints:
             return
         for path in (path for path in self._all() if path.resolve() in inputs):
             raise InputError("is an input, so it is not overwritten; write elsewhere", file=path)
-        stem = f"{self._target.stem}.stopped-{uuid4().hex[:8]}"
+        stem = f"{stem_of(self._target)}.stopped-{uuid4().hex[:8]}"
         for path in self._all():
-            path.replace(path.with_name(stem + path.name.removeprefix(self._target.stem)))
+            path.replace(path.with_name(stem + path.name.removeprefix(stem_of(self._target))))
         log.warning(
             "Note: this is a fresh start. The run that had stopped can be taken up with "
             "--resume -o %s.",
-            self._target.with_stem(stem),
+            self._target.with_name(f"{stem}.nc"),
         )
 
     def remove(self) -> None:
         for path in self._all():
             path.unlink(missing_ok=True)
 
-    def remove_drafts(self) -> None:
+    def remove_drafts(self, tracked: list[str]) -> None:
         """What a killed run has left half written."""
-        stems = (self._target.stem, self.latest.stem)
-        for path in self._beside():
-            stem, mark, _ = path.name.partition(".unfinished-")
-            is_track = stem.endswith("-tracks") and stem.startswith(tuple(f"{s}-" for s in stems))
-            if mark and (stem in stems or (is_track and stem in self._track_stems())):
-                path.unlink(missing_ok=True)
-
-    def _track_stems(self) -> set[str]:
-        ends = [path.stem.removeprefix(self.latest.stem) for path in self._tracks()]
-        return {stem + end for stem in (self._target.stem, self.latest.stem) for end in ends}
-
-    def _beside(self) -> list[Path]:
-        return list(self._target.absolute().parent.iterdir())
+        for main in (self._target, self.latest):
+            for path in (main, *(tracks_path(main, name) for name in tracked)):
+                for draft in drafts_of(path):
+                    draft.unlink(missing_ok=True)
 
     def _tracks(self) -> list[Path]:
-        start = f"{self.latest.stem}-"
-        return [p for p in self._beside() if p.name.startswith(start) and p.stem.endswith("tracks")]
+        return list(self.latest.parent.glob(f"{glob.escape(self.latest.stem)}-*-tracks.nc"))
 
     def _all(self) -> list[Path]:
         return [path for path in (self.latest, self._previous, *self._tracks()) if path.exists()]

@@ -10,11 +10,13 @@ from bmi_copepod.core.units import SECONDS_PER_DAY
 from bmi_copepod.coupling.configuration import RunSettings
 from bmi_copepod.coupling.members import Member
 from bmi_copepod.coupling.saved_run import SavedRun
-from bmi_copepod.results.file_format import read_attributes
+from bmi_copepod.results.file_format import RUN_ID, read_attributes
 
 
 def choices_of(settings: RunSettings, members: list[Member]) -> dict[str, Any]:
     chosen = settings.model_dump(mode="json", exclude_defaults=True, exclude={"components"})
+    if settings.start_from:  # that run may have been made again under its name
+        chosen["start_from"] += f" (run {read_attributes(settings.start_from)[RUN_ID]})"
     return chosen | {"components": {m.name: {"model": type(m.model).__name__} for m in members}}
 
 

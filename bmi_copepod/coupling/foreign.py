@@ -4,15 +4,24 @@ import math
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from functools import cache
-from typing import Any
+from typing import Annotated, Any
 
 import numpy as np
 from numpy.typing import NDArray
+from pydantic import BeforeValidator
 
 from bmi_copepod.catalogue import COMPONENTS
 from bmi_copepod.core.clock import check_step
 from bmi_copepod.core.common_settings import Time
-from bmi_copepod.core.dates import read_origin, seconds_after, seconds_between, write_date
+from bmi_copepod.core.dates import (
+    Date,
+    read_calendar,
+    read_origin,
+    same_day_in,
+    seconds_after,
+    seconds_between,
+    write_date,
+)
 from bmi_copepod.core.errors import InputError, RunError, first_line, quote
 from bmi_copepod.core.layers import Layers
 from bmi_copepod.core.settings import Duration, InputFile, Settings, setting
@@ -30,6 +39,9 @@ class ForeignSettings(Settings):
     config: InputFile | None = setting(None, "The file for its initialize()")
     step: Duration | None = setting(None, "Time between its exchanges, if not time.step")
     time_units: str | None = setting(None, "In place of those that it reports")
+    calendar: Annotated[str, BeforeValidator(read_calendar)] | None = setting(
+        None, "That of its dated time units, if the run's is not the standard one"
+    )
 
 
 class _Guarded:
@@ -107,14 +119,15 @@ class ForeignMember(Member):
         unit, _, origin = units.partition(" since ")
         try:
             self._unit = conversion(unit.strip(), "s")[0]
-            lead = (
-                seconds_between(read_origin(origin, time.calendar), self._start) if origin else None
+            counts_from = (
+                read_origin(origin, self.settings.calendar or time.calendar) if origin else None
             )
         except (ValueError, OverflowError):  # an InputError is one too
             problem = f"it counts time in {quote(units)}, which means nothing here"
             raise InputError(
                 f"{problem}; give 'd' or 's since 2012-01-01', say", key="time_units"
             ) from None
+        lead = None if counts_from is None else self._seconds_to_the_start(counts_from)
         first = float(self.bmi.get_current_time()) * self._unit
         self._zero = first if lead is None else lead
         """Its own time at the start of the run, in seconds."""
@@ -139,6 +152,22 @@ class ForeignMember(Member):
                 f"its values hold for its step of {write_duration(round(self.own_step))}"
             )
         self._step_up_to(0)
+
+    def _seconds_to_the_start(self, origin: Date) -> float:
+        """BMI does not tell a calendar, and the wrong one shifts the dates by the leap days."""
+        start = same_day_in(self._start.year, self._start, origin.calendar)
+        is_usual = self._start.calendar in ("standard", "proleptic_gregorian")
+        if not (self.settings.calendar or is_usual or origin == start):
+            raise InputError(
+                f"is missing, and its dates may not be in the run's {start.calendar} calendar; "
+                "give it, say as standard",
+                key="calendar",
+            )
+        if origin.calendar != self._start.calendar:
+            self._notes.append(
+                f"its {origin.calendar} calendar is matched to the run's at the start only"
+            )
+        return seconds_between(origin, start)
 
     def _catch_up(self) -> None:
         self._seconds += self.step

@@ -106,7 +106,7 @@ def run_to_file(
             checkpoints.are_wanted = False
             log.warning("Note: there are no checkpoints, as BMI cannot save others' components.")
         if resume and target.absolute().parent.is_dir():
-            checkpoints.remove_drafts()
+            checkpoints.remove_drafts([member.name for member in tracked_members(coupler)])
         return _Run(coupler, target, checkpoints, progress).write(resumed)
 
 
@@ -134,7 +134,6 @@ class _Run:
             except InputError as error:
                 raise self._explained(error) from None
             except RunError as error:
-                checkpoints.remove()  # they would lead to the same failure
                 kept = _keep(draft, "failed")
                 raise RunError(f"{error}. The records up to then are in {kept}") from error
             if summary is None and _is_complete(target):

@@ -67,15 +67,18 @@ def copy_initial_values(links: Sequence[Link]) -> None:
 
 def share_out_prey(links: Sequence[Link]) -> None:
     """All the steps that draw on a stock between two of its updates must not exhaust it."""
-    share = contracts.PREY_SHARE
+    share, most_draws = contracts.PREY_SHARE, dict[Member, int]()
     for link in (link for link in links if link.is_transfer):
         senders = [port.member for port in link.sources]
         between_updates = max(link.receiver.step, link.receiver.own_step)
         draws = sum(math.ceil(round(between_updates / s.own_step, 6)) for s in senders)
         for sender in senders:
-            if share.name in sender.bmi.get_input_var_names():
-                lowest = np.minimum(sender.value(share.name), share.default / draws)
-                sender.bmi.set_value(share.name, lowest)
+            most_draws[sender] = max(most_draws.get(sender, 0), draws)
+    for sender, draws in most_draws.items():
+        if share.name in sender.bmi.get_input_var_names():
+            sender.bmi.set_value(
+                share.name, np.full_like(sender.value(share.name), share.default / draws)
+            )
 
 
 def record_what_is_used(members: Sequence[Member], links: Sequence[Link]) -> None:

@@ -82,6 +82,8 @@ def clear_dry_cells(s: State, column: int) -> None:
         s.diffusivity[column, k] = 0.0
         s.pools[:, column, k] = 0.0
         s.ambient[:, column, k] = np.nan
+        for transfer in range(s.transfers.shape[0]):
+            s.transfers[transfer, column, k] = s.settled[transfer, column, k]
     s.diffusivity[column, 0] = s.diffusivity[column, -1] = 0.0
     if wet == 0:
         s.surface_light[column] = 0.0

@@ -18,8 +18,13 @@ TRACKS_OF = "tracks_of"  # in a file of tracks: the component
 _SIGNATURES = (b"\x89HDF", b"CDF\x01", b"CDF\x02", b"CDF\x05")
 
 
+def stem_of(result: Path) -> str:
+    """For the files that go with it. The end of a name such as warm_0.5 is no suffix."""
+    return result.name.removesuffix(".nc")
+
+
 def tracks_path(result: Path, component: str) -> Path:
-    return result.with_name(f"{result.stem}-{component}-tracks.nc")
+    return result.with_name(f"{stem_of(result)}-{component}-tracks.nc")
 
 
 def is_netcdf(path: Path) -> bool:

@@ -12,7 +12,7 @@ import numpy as np
 import pytest
 import xarray as xr
 
-from bmi_copepod import InputError, Nemuro, Npzd, life_histories, run
+from bmi_copepod import Coupler, InputError, Nemuro, Npzd, life_histories, run
 from bmi_copepod.core.saved import FORMAT, seal
 from bmi_copepod.coupling.runner import run_to_file
 from bmi_copepod.plots.overview import save_overview
@@ -273,6 +273,21 @@ def test_an_unfinished_run_starts_no_other_and_the_earlier_is_never_replaced(her
         run("neocalanus-a7", {"start_from": "out.checkpoint.nc"}, days=1)
     with pytest.raises(InputError, match="is an input"):
         run("neocalanus-a7", {"start_from": whole}, days=1, output=whole)
+
+
+def test_a_spin_up_that_was_made_again_is_not_taken_for_the_old_one(here):
+    nitrate = []
+    for offset in (0, 3):
+        run(A7[0], {"components.physics.temperature_offset": offset}, days=9, output="a.nc").close()
+        with run(A7[0], {"start_from": "a.nc"}, days=1, output="b.nc", resume=True) as second:
+            nitrate.append(second.plankton_nitrate[0].item())
+    assert nitrate[0] != nitrate[1]
+
+
+def test_the_limit_on_grazing_follows_the_new_steps(here):
+    run(A7[0], {"components.copepods.step": "10 min"}, days=1, output="a.nc").close()
+    with Coupler(A7[0], {"start_from": "a.nc"}) as coupler:
+        assert view(coupler.components["copepods"], "prey_share") == 0.5
 
 
 # One component

@@ -54,6 +54,17 @@ def test_its_own_clock_is_followed_and_nobody_sees_its_future():
         assert basin.time == 25
 
 
+def test_its_dates_are_read_in_its_own_calendar():
+    """From 28 February 2000 it counts the leap day too."""
+    basin = {"model": f"{TOYS}:Basin", "time_units": "h since 2000-02-28"}
+    config = on_basin(THETA, basin=basin) | {
+        "time": {"start": "2000-03-01", "calendar": "noleap", "days": 1}
+    }
+    with pytest.raises(InputError, match=r"basin\.calendar: is missing"):
+        Coupler(config)
+    assert Coupler(config, {"components.basin.calendar": "standard"}).components["basin"].time == 45
+
+
 def test_what_it_gives_is_recorded_and_the_result_repeats(tmp_path):
     result = run(on_basin(THETA), output=tmp_path / "a.nc")
     assert result.basin_temperature[-1].values == pytest.approx(theta([10, 30, 60], hours=65))

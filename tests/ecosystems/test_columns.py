@@ -103,7 +103,7 @@ def test_whatever_a_host_leaves_in_dry_cells_is_ignored(model):
     is_dry = water["cell_thickness"] == 0
     clean = hosted(model, water)
     junk = {short: np.where(is_dry, np.nan, water[short]) for short in list(water)[:2]}
-    dirty = hosted(model, water | junk)
+    dirty = hosted(model, water | junk | {"excreted": np.where(is_dry, np.nan, 0)})
     for name in pools_of(dirty):
         dirty.get_value_ptr(name).reshape(-1, *is_dry.shape)[:, is_dry] = 1e36
     for plankton in (clean, dirty):

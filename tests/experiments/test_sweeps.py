@@ -131,10 +131,31 @@ def test_a_failing_member_is_named_spoils_no_other_and_alone_is_run_again(client
     assert_member_is(result.isel({OFFSET: 2}), run("neocalanus-a7", {OFFSET: 1}, days=20))
     result.close()
     mended = Plan(A7 | {"vary": {OFFSET: [0, 2, 1]}})
-    counts = sweep_to_file(mended, here / "s.nc", None, client)
+    _, counts = sweep_to_file(mended, here / "s.nc", None, client)
     assert counts == {"run": 1, "done before": 2, "failed": 0}
-    assert sweep_to_file(mended, here / "s.nc", None, client)["run"] == 0
+    assert sweep_to_file(mended, here / "s.nc", None, client)[1]["run"] == 0
     assert not (here / "s.members").exists()
+
+
+def test_failures_never_count_as_done_or_replace_a_whole_result(client, here):
+    failing = Plan(A7 | {"vary": {OFFSET: [0, 99]}})
+    for _ in range(2):
+        assert sweep_to_file(failing, here / "x_0.5", None, client)[1]["failed"] == 1
+        shutil.rmtree(here / "x_0.5.members")
+    sweep(A7 | {"vary": {OFFSET: [0]}}, scheduler=client, output="s.nc").close()
+    before = (here / "s.nc").read_bytes()
+    assert sweep_to_file(failing, here / "s.nc", None, client)[0].name == "so-far.nc"
+    assert (here / "s.nc").read_bytes() == before
+
+
+def test_workers_that_hold_an_older_model_say_so(client, here):
+    (here / "mine.py").write_text("from bmi_copepod import Column\nclass Mine(Column): pass\n")
+    config = A7 | {"set": {"components.physics.model": "mine:Mine", "time.days": 1}}
+    config |= {"vary": {"seed": list(range(8))}}
+    sweep(config, scheduler=client, output="s.nc").close()
+    os.utime(here / "mine.py", (0, 0))
+    with pytest.raises(RunError, match="has changed since the workers read it"):
+        sweep(config, scheduler=client, output="s.nc")
 
 
 def test_changed_forcing_is_not_taken_for_done(client, here):
@@ -188,7 +209,7 @@ def test_a_stopped_command_goes_on_from_what_is_done(stop, client, here):
         assert (partial.status, (partial.outcome == DONE).sum()) == ("unfinished", len(parts))
         assert_draws(here / "seeds.nc")
     parts[0].write_bytes(parts[0].read_bytes()[:-99])
-    counts = sweep_to_file(Plan("seeds.yaml"), here / "seeds.nc", None, client)
+    _, counts = sweep_to_file(Plan("seeds.yaml"), here / "seeds.nc", None, client)
     assert counts == {"run": 13 - len(parts), "done before": len(parts) - 1, "failed": 0}
     assert counts["run"] > 1
     assert_member_is(xr.load_dataset("seeds.nc").sel(seed=11), run("neocalanus-a7", years=1))
@@ -272,6 +293,15 @@ def test_one_at_a_time_changes_each_by_a_tenth(client, here):
         ({"region": "all", "stations": ["a7"]}, "each give the places"),
         ({"stations": ["a7", "a7"]}, "stations: 'a7' is there twice"),
         ({"stations": ["a7"], "vary": {"components.physics.station": ["a7"]}}, "varied twice"),
+        ({"vary": {OFFSET: [1], "components.physics": [{"model": "Column"}]}}, "varied twice"),
+        ({"vary": {"time": [{"days": 1}]}}, "vary.time: cannot vary as a block"),
+        (
+            {
+                "vary": {PLANKTON: ["Nemuro", "Npzd"]},
+                "sensitivity": {"parameters": "components.plankton.parameters.carbon_to_nitrogen"},
+            },
+            "differs between the members",
+        ),
         ({"sensitivity": {"parameters": OFFSET}}, "is 0; give it"),
         ({"sensitivity": {"parameters": "seed"}}, "has no value with decimals"),
         ({"sensitivity": {"parameters": OFFSET + "s"}}, "did you mean 'temperature_offset'"),

@@ -2,6 +2,8 @@
 
 import logging
 import multiprocessing
+import signal
+import threading
 from collections.abc import Callable, Generator, Iterator
 from concurrent.futures import CancelledError
 from contextlib import contextmanager
@@ -44,7 +46,7 @@ def connected(scheduler: Any, workers: int | None) -> Iterator[Any]:
                 f"cannot reach {scheduler} ({first_line(error)}); check that it runs there",
                 key="scheduler",
             ) from None
-        with client:
+        with _silenced(), client:
             yield client
     else:
         with (
@@ -54,6 +56,31 @@ def connected(scheduler: Any, workers: int | None) -> Iterator[Any]:
             yield client
 
 
+@contextmanager
+def _silenced() -> Iterator[None]:
+    """A client logs tracebacks as it loses its scheduler, which gets a message of its own."""
+    log = logging.getLogger("distributed.client")
+    level = log.level
+    log.setLevel(logging.CRITICAL)
+    try:
+        yield
+    finally:
+        log.setLevel(level)
+
+
+@contextmanager
+def _deaf_to_ctrl_c() -> Iterator[None]:
+    """Processes that start meanwhile stay so, and leave it to the driver to end them."""
+    if threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    handler = signal.signal(signal.SIGINT, signal.SIG_IGN)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, handler)
+
+
 def _local(distributed: Any, workers: int | None) -> Any:
     if getattr(multiprocessing.current_process(), "_inheriting", False):
         raise SystemExit(  # this is a worker, which has imported the user's script
@@ -61,16 +88,17 @@ def _local(distributed: Any, workers: int | None) -> Any:
             "'if __name__ == \"__main__\":'"
         )
     try:
-        return distributed.LocalCluster(
-            n_workers=workers or needing("dask.system").CPU_COUNT,
-            threads_per_worker=1,
-            memory_limit=0,  # Dask would pause a large member for ever
-            host=HOST,
-            dashboard_address=f"{HOST}:0",
-            worker_dashboard_address=f"{HOST}:0",
-            scheduler_kwargs={"dashboard": False},
-            silence_logs=logging.CRITICAL,
-        )
+        with _deaf_to_ctrl_c():
+            return distributed.LocalCluster(
+                n_workers=workers or needing("dask.system").CPU_COUNT,
+                threads_per_worker=1,
+                memory_limit=0,  # Dask would pause a large member for ever
+                host=HOST,
+                dashboard_address=f"{HOST}:0",
+                worker_dashboard_address=f"{HOST}:0",
+                scheduler_kwargs={"dashboard": False},
+                silence_logs=logging.CRITICAL,
+            )
     except RuntimeError as error:
         raise RunError(f"the workers did not start ({first_line(error)})") from None
 

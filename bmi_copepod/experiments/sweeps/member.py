@@ -34,10 +34,18 @@ class Job(NamedTuple):
     document: dict[str, Any]
     keep: list[str] | None
     responses: list[str] | None
+    modules: dict[str, int]
+    """Those of users' own models, each with the time of its last edit."""
+
+
+_imported: dict[str, int] = {}  # as `Job.modules`, when this process first met each
 
 
 def run_member(job: Job, overrides: dict[str, Any]) -> bytes:
     """Its part, packed."""
+    for module, edited in job.modules.items():
+        if _imported.setdefault(module, edited) != edited:
+            return Part(f"{module} has changed since the workers read it; restart them").pack()
     try:
         with NETCDF, _quiet(), run_for_now(job.document, overrides) as path, open_raw(path) as raw:
             part = _take(raw, job)

@@ -17,6 +17,7 @@ import numpy as np
 from bmi_copepod.core.errors import InputError
 from bmi_copepod.core.files import replacing, unwritable
 from bmi_copepod.core.layers import Array
+from bmi_copepod.results.file_format import stem_of
 
 _MARK = "README.txt"
 _EXPLANATION = "The finished members of a sweep by bmi_copepod. Delete it to run them all again.\n"
@@ -58,7 +59,7 @@ class Part:
 
 class Parts:
     def __init__(self, target: Path) -> None:
-        self.folder = target.with_name(f"{target.stem}.members")
+        self.folder = target.with_name(f"{stem_of(target)}.members")
         if self.folder.exists() and not (self.folder / _MARK).is_file():
             raise InputError("is in the way; move it, or write elsewhere", file=self.folder)
 

@@ -6,7 +6,7 @@ import json
 import math
 import os
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from itertools import product
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -23,6 +23,7 @@ from bmi_copepod.experiments.sweeps.cluster import needing
 from bmi_copepod.experiments.sweeps.sensitivity import Design
 from bmi_copepod.experiments.sweeps.settings import MOST_MEMBERS, SweepSettings
 
+_PACKAGE = Path(__file__).parents[2]
 _TRIES = 100  # members that are checked, before all count as wrong
 
 
@@ -71,6 +72,8 @@ class Plan:
         settings = self.settings
         with self._located("vary"):
             axes = [varied(key, values) for key, values in settings.vary.items()]
+            if "time" in settings.vary:  # the name of the members' own dimension
+                raise InputError("cannot vary as a block; vary its keys, as time.days", key="time")
         makers: dict[str, Callable[[Any, Checked], Axis]] = {
             "stations": places.stations,
             "region": places.region,
@@ -82,9 +85,18 @@ class Plan:
                 axes.append(makers[key](getattr(settings, key), checked))
         if settings.sensitivity:
             with self._located("sensitivity"):
-                self.design = Design(settings.sensitivity, self.base)
+                self.design = Design(settings.sensitivity, self.base, self._unlike_members(axes))
             axes.append(self.design.axis)
         return axes
+
+    def _unlike_members(self, axes: list[Axis]) -> list[Checked]:
+        """The first that is valid, and that one with each other model, file or block."""
+        overrides, first = self._first_that_passes(_combinations(axes))
+        found = [first]
+        for probe in (probe for axis in axes for probe in axis.probes):
+            with suppress(InputError):  # which its member will report
+                found.append(self.base.check(overrides | probe))
+        return found
 
     def _first_that_passes(self, members: Iterator[Any]) -> tuple[Overrides, Checked]:
         """A fault in every member is one of the sweep, and is told once."""
@@ -102,26 +114,23 @@ class Plan:
         seen: set[str] = set()
         for axis in self.axes:
             own = {key for _, overrides in _combinations([axis]) for key in overrides}
-            for key in own & seen:
-                raise InputError(f"{key} is varied twice; remove it from 'vary'")
+            for key, other in product(own, seen):
+                if f"{key}.".startswith(f"{other}.") or other.startswith(f"{key}."):
+                    raise InputError(f"{max(key, other)} is varied twice; keep one of the two")
             seen |= own
 
     def _input_files(self) -> list[Path]:
         """With the modules of users' own models."""
-        overrides, checked = self._first_that_passes(_combinations(self.axes))
+        checked, *_ = found = self._unlike_members(self.axes)
         if checked.run.output.tracks:
             raise InputError("are not kept by a sweep; remove them", key="output.tracks")
         if math.isinf(checked.run.time.length):
             raise InputError("the runs have no length; add 'set: {time.years: 1}', say")
-        found = [checked]
-        for probe in (probe for axis in self.axes for probe in axis.probes):
-            try:
-                found.append(self.base.check(overrides | probe))
-            except InputError:  # which its member will report
-                continue
         modules = {inspect.getsourcefile(kind) for c in found for kind in c.models.values()}
-        own = {Path(m) for m in modules if m and "bmi_copepod" not in Path(m).parts}
-        return sorted({file for c in found for file in c.files} | own)
+        self.modules = sorted(
+            Path(m) for m in modules if m and not Path(m).is_relative_to(_PACKAGE)
+        )
+        return sorted({*(file for c in found for file in c.files), *self.modules})
 
     def members(self) -> Iterator[Member]:
         for index, overrides in _combinations(self.axes):

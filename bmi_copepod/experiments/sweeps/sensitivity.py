@@ -8,7 +8,7 @@ import numpy as np
 from bmi_copepod.core.errors import InputError
 from bmi_copepod.core.layers import Array
 from bmi_copepod.experiments.sweeps.axes import Axis, Coordinate
-from bmi_copepod.experiments.sweeps.base import Base
+from bmi_copepod.experiments.sweeps.base import Base, Checked
 from bmi_copepod.experiments.sweeps.cluster import needing
 from bmi_copepod.experiments.sweeps.settings import MOST_MEMBERS, Sensitivity
 from bmi_copepod.results.sweeps import INDICES, SAMPLE
@@ -18,15 +18,18 @@ _IN_SALIB = {"first_order": "S1", "total_order": "ST"}
 
 
 class Design:
-    def __init__(self, settings: Sensitivity, base: Base) -> None:
+    def __init__(self, settings: Sensitivity, base: Base, members: list[Checked]) -> None:
         self.settings, self.keys = settings, list(settings.parameters)
-        checked = base.check({})
         usual, bounds = [], []
         for key, ends in settings.parameters.items():
-            value: Any = checked.value_of(key)
+            value: Any = members[0].value_of(key)
+            needs_value = not ends or settings.method == "one-at-a-time"
+            if needs_value and any(member.value_of(key) != value for member in members):
+                problem = "differs between the members; give it under 'set', or sweep each apart"
+                raise InputError(problem, key=f"parameters.{key}")
             if value is None:
                 base.check({key: 1.0})  # which names a misspelt key
-            if not isinstance(value, float) and not (ends and settings.method != "one-at-a-time"):
+            if needs_value and not isinstance(value, float):
                 problem = "has no value with decimals to change; give it one, or use 'vary'"
                 raise InputError(problem, key=f"parameters.{key}")
             if not (ends or value):

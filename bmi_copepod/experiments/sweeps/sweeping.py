@@ -27,6 +27,7 @@ from bmi_copepod.results.sweeps import IDENTITY, OUTCOME, Outcome, open_sweep
 
 log = logging.getLogger("bmi_copepod")
 
+MOST_WORKERS = 1024
 _MOST_LISTED = 10
 
 
@@ -46,27 +47,26 @@ def sweep(
     """
     plan = Plan(config)
     if output is not None:
-        sweep_to_file(plan, Path(output).expanduser(), workers, scheduler)
-        return open_sweep(Path(output).expanduser())
+        return open_sweep(sweep_to_file(plan, Path(output).expanduser(), workers, scheduler)[0])
     with tempfile.TemporaryDirectory() as folder:
         sweep_to_file(plan, Path(folder, "sweep.nc"), workers, scheduler)
         with open_sweep(Path(folder, "sweep.nc")) as result:
             return result.load()
 
 
-def sweep_to_file(plan: Plan, target: Path, workers: int | None, scheduler: Any) -> dict[str, int]:
-    """Gives how many members were run, were done before, and failed."""
-    if workers is not None and (scheduler is not None or not 1 <= workers <= 1024):
-        raise InputError(
-            "is 1 to 1024, for a local cluster only; change or remove it", key="workers"
-        )
+def sweep_to_file(
+    plan: Plan, target: Path, workers: int | None, scheduler: Any
+) -> tuple[Path, dict[str, int]]:
+    """Gives where the result is, and how many members were run, were done before, and failed."""
+    if workers is not None and (scheduler is not None or not 1 <= workers <= MOST_WORKERS):
+        problem = f"is 1 to {MOST_WORKERS}, for a local cluster only; change or remove it"
+        raise InputError(problem, key="workers")
     require_writable(target, plan.inputs)
-    parts, (status, identity) = Parts(target), _state_of(target)
-    if status == "complete" and identity == plan.identity and not parts.folder.exists():
-        return {"run": 0, "done before": sum(1 for _ in plan.members()), "failed": 0}
-    total = sum(1 for _ in plan.members())
-    to_run = sum(1 for _ in _not_done(plan, parts))
-    so_far = target if status in ("", "unfinished") else parts.folder / "so-far.nc"
+    parts, whole, total = Parts(target), _whole_result_in(target), sum(1 for _ in plan.members())
+    if whole == plan.identity:
+        return target, {"run": 0, "done before": total, "failed": 0}
+    had_parts, to_run = parts.folder.exists(), sum(1 for _ in _not_done(plan, parts))
+    so_far = parts.folder / "so-far.nc" if whole else target
     if to_run:
         with cluster.connected(scheduler, workers) as client:
             try:
@@ -77,26 +77,27 @@ def sweep_to_file(plan: Plan, target: Path, workers: int | None, scheduler: Any)
                         gather(plan, parts, so_far)
                         log.warning("The members so far are in %s. Repeat it to go on.", so_far)
                 raise
-    counts = {"run": to_run, "done before": total - to_run}
     failed = sum(1 for _ in _not_done(plan, parts))
     if failed == total:
         cause = (parts.read(next(plan.members()).name) or Part()).failure
-        parts.remove()
+        if not had_parts:
+            parts.remove()
         raise RunError(f"every member failed. The first: {cause}")
-    gather(plan, parts, target)
-    _report(plan, target)
+    gather(plan, parts, written := so_far if failed else target)
+    _report(plan, written)
     if not failed:
         parts.remove()
-    return counts | {"failed": failed}
+    return written, {"run": to_run, "done before": total - to_run, "failed": failed}
 
 
-def _state_of(target: Path) -> tuple[str, str]:
-    """Its status and identity; nothing if it is not there."""
+def _whole_result_in(target: Path) -> str:
+    """The identity of what only a sweep with every member done may replace, if that is there."""
     if not target.exists():
-        return "", ""
+        return ""
     with suppress(InputError), open_sweep(target) as earlier:
-        return earlier.attrs["status"], earlier.attrs[IDENTITY]
-    return "another file", ""
+        is_whole = earlier[OUTCOME].isin([Outcome.DONE, Outcome.LAND]).all()
+        return str(earlier.attrs[IDENTITY]) if is_whole else ""
+    return "another file"
 
 
 def _not_done(plan: Plan, parts: Parts) -> Iterator[Member]:
@@ -106,7 +107,8 @@ def _not_done(plan: Plan, parts: Parts) -> Iterator[Member]:
 
 
 def _run(plan: Plan, parts: Parts, client: Any, so_far: Path, done: int, total: int) -> None:
-    job = Job(plan.base.document, plan.keep, plan.settings.responses)
+    modules = {str(path): path.stat().st_mtime_ns for path in plan.modules}
+    job = Job(plan.base.document, plan.keep, plan.settings.responses, modules)
     console = Console(file=sys.stderr)
     columns = (*Progress.get_default_columns(), MofNCompleteColumn())
     results = cluster.as_they_finish(
