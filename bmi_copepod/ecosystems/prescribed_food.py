@@ -23,7 +23,7 @@ from bmi_copepod.physics.forcing import ENDED, ended
 from bmi_copepod.physics.light import CLEAR_WATER_BANDS, water_attenuation
 from bmi_copepod.physics.playback import Playback, in_seconds, look_up, reading_notes
 from bmi_copepod.physics.stations import yellow_sea
-from bmi_copepod.readers.settings import Entry, Reading, entries_for
+from bmi_copepod.readers.settings import Entry, PathReading, entries_for
 
 DEFAULT_CHLOROPHYLL = 1.0  # mg m-3
 
@@ -43,7 +43,7 @@ class FoodParameters(Parameters):
     )
 
 
-class FoodSettings(Reading, HostedSettings):
+class FoodSettings(PathReading, HostedSettings):
     chlorophyll: Annotated[Any, BeforeValidator(profile_in("mg m-3"))] | None = setting(
         None, "Constant chlorophyll in mg m-3: a number, or {depth: value, ...}"
     )
@@ -74,6 +74,7 @@ class FoodSettings(Reading, HostedSettings):
         unused = [
             *self.given().keys() - {"longitude", "latitude"},
             *["variables"] * bool(self.variables),
+            *["path"] * bool(self.path),
         ]
         for key in unused if not self.has_source else ():
             raise InputError("has no effect without a source; remove it", key=key)
@@ -148,11 +149,14 @@ class PrescribedFood(Component):
 
     def _read_chlorophyll(self) -> None:
         settings, layers, notes = self.settings, self.layers, self.notes
-        from bmi_copepod.readers.source import Sources  # only a source need wait for the readers
+        # Only a source need wait for the readers.
+        from bmi_copepod.physics.drift import Drift
+        from bmi_copepod.readers.source import Sources
 
-        field = regridding.below_the_surface(
-            Sources(settings, settings.variables).require("chlorophyll")
-        )
+        entries = settings.variables
+        drift = Drift(settings, entries, self._clock, settings.repeat) if settings.path else None
+        sources = drift or Sources(settings, entries)
+        field = regridding.below_the_surface(sources.require("chlorophyll"))
         depths = np.zeros(1) if layers.is_box else layers.centres
         timeline = self._playback.schedule(
             regridding.down_to(field, 0.0 if layers.is_box else layers.depth)
@@ -168,11 +172,13 @@ class PrescribedFood(Component):
             )
             values[:, depths > deepest] = 0.0
         self._playback.add(0, timeline, values)
+        if drift:
+            notes += drift.conclude(self._playback)
         self._clock.end = min(self._clock.end, self._playback.end)
 
     def _kernel_inputs(self) -> dict[str, Any]:
         self._playback = Playback(1, self._clock, self.settings.repeat)
-        self._faults = {ENDED: ended(self.settings.source)}
+        self._faults = {ENDED: ended(self.settings.source, self.settings.path)}
         if self.settings.has_source:
             self._read_chlorophyll()
         elif self.settings.chlorophyll is None and not self.settings.station:

@@ -67,7 +67,7 @@ class Column(Component):
                 )
         self.notes, self._step_kernel = self._forcing.notes, self._forcing.step_kernel
         self.lacks, self.fingerprint = self._forcing.lacks, self._forcing.fingerprint
-        self._faults = {ENDED: ended(settings.source)}
+        self._faults = {ENDED: ended(settings.source, settings.path)}
         self._clock.end = min(self._clock.end, self._forcing.end)
         return self._forcing.layers
 

@@ -10,7 +10,9 @@ from bmi_copepod.core.state import State
 ENDED = 1  # the fault of a step past the end of the forcing
 
 
-def ended(source: object) -> str:
+def ended(source: object, path: object = None) -> str:
+    if path:
+        return f"the forcing along the path in {path} has ended; stop at get_end_time()"
     return (
         f"the forcing read from {source or 'its sources'} has ended; stop at get_end_time(), "
         "lengthen the run in 'time', or set 'repeat: true'"

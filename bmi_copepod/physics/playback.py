@@ -43,13 +43,14 @@ class Playback:
         """Of all that it has been given."""
         return f"{self._checksum:08x}" if self._timelines else ""
 
+    def cover(self, *arrays: Array) -> None:
+        """Take these into the fingerprint; not to the last bit, as machines differ."""
+        for numbers in arrays:
+            self._checksum = zlib.crc32(numbers.astype(np.float32).tobytes(), self._checksum)
+
     def schedule(self, field: Field) -> Timeline:
         """The records that the run needs, with no value missing or implausible."""
-        for numbers in (
-            field.times.stamps,
-            field.values,
-        ):  # not to the last bit, as machines differ
-            self._checksum = zlib.crc32(numbers.astype(np.float32).tobytes(), self._checksum)
+        self.cover(field.times.stamps, field.values)
         if field.may_have_gaps:
             field = casts.bridged(casts.without_empty_records(field))
         timeline = Timeline(field, self._clock, self._repeat)

@@ -20,15 +20,9 @@ def below_the_surface(field: Field, surface: float | None = None) -> Field:
         return field
     if field.is_observed:
         field = casts.to_usual_depth(casts.without_empty_records(field))
-    surface = surface_of(field) if surface is None else surface
+    surface = field.surface if surface is None else surface
     interfaces = None if field.interfaces is None else field.interfaces - surface
     return field.but(depths=field.levels - surface, interfaces=interfaces)
-
-
-def surface_of(field: Field) -> float:
-    if field.interfaces is not None and abs(field.interfaces[0]) <= HIGHEST_TIDE:
-        return float(field.interfaces[0])
-    return min(float(field.levels[0]), 0.0)
 
 
 def down_to(field: Field, depth: float) -> Field:

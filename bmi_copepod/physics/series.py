@@ -12,6 +12,7 @@ from bmi_copepod.core.layers import Array
 from bmi_copepod.core.state import State
 from bmi_copepod.core.units import OKTAS
 from bmi_copepod.physics import mixed_layer, regridding, sunlight
+from bmi_copepod.physics.drift import Drift
 from bmi_copepod.physics.forcing import ENDED
 from bmi_copepod.physics.playback import Playback, in_seconds, look_up, reading_notes
 from bmi_copepod.physics.settings import ColumnSettings
@@ -49,7 +50,9 @@ class Series:
     has_memory = False
 
     def __init__(self, settings: ColumnSettings, clock: Clock) -> None:
-        self._settings, self._sources = settings, Sources(settings, settings.variables)
+        entries = settings.variables
+        self._drift = Drift(settings, entries, clock, settings.repeat) if settings.path else None
+        self._settings, self._sources = settings, self._drift or Sources(settings, entries)
         self._playback = Playback(TRACK_COUNT, clock, settings.repeat)
         self._timelines: list[Timeline] = []
         self._remarks: list[str] = []
@@ -57,7 +60,7 @@ class Series:
         self.lacks: dict[str, str] = {}
 
         self._as_read = self._sources.require("temperature")
-        longitude, latitude, _ = self._as_read.place
+        longitude, latitude = self._drift.start if self._drift else self._as_read.place[:2]
         self.longitude = longitude if settings.longitude is None else settings.longitude
         self.latitude = latitude if settings.latitude is None else settings.latitude
         timeline, temperature = self._add_temperature()
@@ -65,6 +68,8 @@ class Series:
         self._add_diffusivity()
         self._sunlight = self._add_light(clock)
         self._add_nutrients()
+        if self._drift:
+            self._remarks += self._drift.conclude(self._playback)
 
         self.end, self.fingerprint = self._playback.end, self._playback.fingerprint
         self.lacks |= self._sunlight.lacks
@@ -78,7 +83,8 @@ class Series:
         }
 
     def begin_day(self, s: State, clock: Clock) -> None:
-        self._sunlight.begin_day(s, clock)
+        latitude = self._drift.latitude_at_noon(clock) if self._drift else self.latitude
+        self._sunlight.begin_day(s, clock, latitude)
         self._playback.begin_day(clock)
 
     def _schedule(self, field: Field) -> Timeline:
@@ -88,9 +94,7 @@ class Series:
     def _in_the_column(self, field: Field) -> Field:
         """The levels of one model share their surface, and below its bed it may leave anything."""
         is_alike = field.file == self._as_read.file
-        field = regridding.below_the_surface(
-            field, regridding.surface_of(self._as_read) if is_alike else None
-        )
+        field = regridding.below_the_surface(field, self._as_read.surface if is_alike else None)
         return regridding.down_to(field, self.layers.depth)
 
     def _add_temperature(self) -> tuple[Timeline, Array]:

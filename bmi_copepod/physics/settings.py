@@ -10,7 +10,7 @@ from bmi_copepod.core.errors import InputError
 from bmi_copepod.core.layers import MOST_LAYERS
 from bmi_copepod.core.settings import Quantity, one_of, parameter, setting
 from bmi_copepod.readers.roles import ROLES
-from bmi_copepod.readers.settings import Entry, Reading, entries_for
+from bmi_copepod.readers.settings import Entry, PathReading, entries_for
 
 DERIVABLE = ("mixed_layer_depth", "diffusivity", "light")
 _READ = [role for role in ROLES if role != "chlorophyll"]
@@ -19,7 +19,7 @@ _COUNT = Quantity("1", minimum=1, maximum=MOST_LAYERS)
 # The keys that only some origins of the forcing heed
 _FOR_A_COLUMN = ("latitude", "cloud", "par_fraction", "min_diffusivity")
 _FOR_A_FILE = (
-    *Reading.model_fields,
+    *PathReading.model_fields,
     *("variables", "derive", "daily_light_cycle", "depth", "layers", "mixed_layer_depth"),
     *_FOR_A_COLUMN,
 )
@@ -46,7 +46,7 @@ def _read_layers(value: object) -> list[float] | int:
     return list(map(float, read_layers(value)))
 
 
-class ColumnSettings(Reading, ComponentSettings):
+class ColumnSettings(PathReading, ComponentSettings):
     station: Annotated[str, BeforeValidator(one_of(_FOR_A_STATION))] | None = setting(
         None, f"A built-in station: {', '.join(_FOR_A_STATION)}. Without a source, a7"
     )
@@ -106,6 +106,8 @@ class ColumnSettings(Reading, ComponentSettings):
 
     @model_validator(mode="after")
     def _check_one_origin_each(self) -> Self:
+        if self.path and self.latitude is not None:
+            raise InputError("gives the place; remove 'longitude' and 'latitude'", key="path")
         if self.depth and isinstance(self.layers, list):
             raise InputError("is the sum of 'layers', as those are listed; remove it", key="depth")
         origins = {

@@ -59,6 +59,7 @@ class Sunlight:
         self.lacks: dict[str, str] = {}
         self._settings, self._latitude, self._is_derived = settings, latitude, light is None
         self._year, self._mean_sunshine = Year(), np.zeros(1)  # 0 where light gets no daily cycle
+        self._sun_latitude = np.array([latitude])
         self._steps = round(SECONDS_PER_DAY / clock.step)
         if light is None:
             self._explain_derived(cloud)
@@ -75,7 +76,8 @@ class Sunlight:
                 key="latitude",
             )
         sky = "the source's cloud" if cloud else f"{self._settings.cloud:g} oktas of cloud"
-        self.notes.append(f"light is derived from the sun at {self._latitude:.4g} N and {sky}")
+        place = "along the path" if self._settings.path else f"at {self._latitude:.4g} N"
+        self.notes.append(f"light is derived from the sun {place} and {sky}")
 
     def _check(self, light: Field) -> None:
         if light.role == "shortwave":
@@ -130,11 +132,13 @@ class Sunlight:
             "has_light_cycle": self._has_cycle,
             "plankton_gets_cycle": self._settings.daily_light_cycle,
             "mean_sunshine": self._mean_sunshine,
+            "sun_latitude": self._sun_latitude,
             "cloud": np.array([self._settings.cloud]),
             "par_fraction": self._settings.par_fraction,
         }
 
-    def begin_day(self, s: State, clock: Clock) -> None:
+    def begin_day(self, s: State, clock: Clock, latitude: float) -> None:
+        self._sun_latitude[0] = latitude
         if self._has_cycle or self._is_derived:
             self._year.begin_day(clock)
             samples = self._steps if self._has_cycle else round(HOURS_PER_DAY)
@@ -147,14 +151,14 @@ def mean_sunshine(s: State, time: float, steps: int) -> float:
     biology sees has exactly the source's daily mean."""
     day, total = day_and_time(s, time)[0], 0.0
     for step in range(steps):
-        total += sun.clear_sky(s.latitude[0], day, step / steps)
+        total += sun.clear_sky(s.sun_latitude[0], day, step / steps)
     return total / steps
 
 
 @kernel
 def shine(s: State, time: float) -> None:
     """From the source's light, or its cloud, to what the plankton and the animals get."""
-    latitude = s.latitude[0]
+    latitude = s.sun_latitude[0]
     if s.light_is_derived:
         entering = sun.share_entering(latitude, s.cloud[0], day_and_time(s, time)[0])
         s.surface_light[0] = s.par_fraction * entering * s.mean_sunshine[0]

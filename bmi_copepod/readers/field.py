@@ -12,6 +12,7 @@ from bmi_copepod.core.errors import InputError
 from bmi_copepod.core.layers import Array
 from bmi_copepod.core.units import SECONDS_PER_DAY
 from bmi_copepod.core.variables import describe_range
+from bmi_copepod.readers.quantities import HIGHEST_TIDE
 from bmi_copepod.readers.roles import ROLES
 
 EPOCH_YEAR = 2000
@@ -75,6 +76,13 @@ class Field:
     def levels(self) -> Array:
         """The depths, with a surface series at 0."""
         return np.zeros(1) if self.depths is None else self.depths
+
+    @property
+    def surface(self) -> float:
+        """The depth of the mean sea surface, which is not quite a model's zero."""
+        if self.interfaces is not None and abs(self.interfaces[0]) <= HIGHEST_TIDE:
+            return float(self.interfaces[0])
+        return min(float(self.levels[0]), 0.0)
 
     @property
     def depths_by_record(self) -> Array:

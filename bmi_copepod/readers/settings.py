@@ -53,6 +53,12 @@ def _read_source(value: Any) -> Source:
     return Source(files)
 
 
+def _read_path(value: Any) -> Source:
+    if len((source := _read_source(value)).files) != 1:
+        raise InputError("must be one file; name a CF trajectory file or a table")
+    return source
+
+
 def _files_meant_by(entry: object) -> list[Path]:
     """A file, the .nc files of a folder, or the matches of a pattern."""
     if not isinstance(entry, str | Path):
@@ -109,6 +115,7 @@ def _word(choices: Iterable[str]) -> BeforeValidator:
 
 Text = Annotated[str, BeforeValidator(str)]
 SourceSetting = Annotated[Any, BeforeValidator(_read_source), PlainSerializer(Source.stored)]
+PathSetting = Annotated[Any, BeforeValidator(_read_path), PlainSerializer(Source.stored)]
 
 
 class Reading(Settings):
@@ -176,6 +183,21 @@ class Reading(Settings):
     def _check_position(self) -> Self:
         if self.longitude is not None and self.latitude is None:
             raise InputError("is missing; a longitude needs one", key="latitude")
+        return self
+
+
+class PathReading(Reading):
+    """A reading whose place may drift."""
+
+    path: PathSetting | None = setting(
+        None, "A drift path to follow: a CF trajectory file, or a table of time and position"
+    )
+    trajectory: Text | None = setting(None, "The label of the path, if that file has several")
+
+    @model_validator(mode="after")
+    def _check_path(self) -> Self:
+        if self.trajectory is not None and self.path is None:
+            raise InputError("has no effect without a 'path'; remove it", key="trajectory")
         return self
 
 

@@ -11,6 +11,7 @@ from bmi_copepod.core.errors import InputError, suggest
 from bmi_copepod.core.units import SECONDS_PER_DAY
 from bmi_copepod.readers import casts, joining
 from bmi_copepod.readers.field import CYCLE, Field
+from bmi_copepod.readers.netcdf.chart import Chart
 from bmi_copepod.readers.netcdf.files import is_netcdf
 from bmi_copepod.readers.netcdf.reader import NetcdfReader
 from bmi_copepod.readers.roles import ROLES, UNNAMED, Candidate, look_up, recognise
@@ -41,7 +42,7 @@ class Sources:
     def read(self, role: str) -> Field | None:
         """None if it is neither asked for nor found."""
         own = self._entries.get(role)
-        entry = (own or Entry()).within(self._block)
+        entry = self._entry(role)
         if entry.source is None:
             if own:
                 raise InputError("has no source; give it or the block one", key=f"variables.{role}")
@@ -61,7 +62,7 @@ class Sources:
         return field
 
     def lack(self, role: str) -> InputError:
-        entry = self._entries.get(role, Entry()).within(self._block)
+        entry = self._entry(role)
         if entry.source is None:
             return InputError(f"is missing, and {role} has none of its own; give one", key="source")
         names = [candidate.name for candidate in self._reader(entry.source).candidates(entry)]
@@ -70,6 +71,23 @@ class Sources:
             f"name it with 'variables: {{{role}: NAME}}', and {suggest('', names)}",
             file=str(entry.source),
         )
+
+    def chart(self, role: str) -> Chart | None:
+        """None for a table or a single column."""
+        entry = self._entry(role)
+        if entry.source is None:
+            raise self.lack(role)
+        try:
+            if not isinstance(reader := self._reader(entry.source), NetcdfReader):
+                return None
+            if not (names := self._names(reader, role, entry, self._entries.get(role))):
+                raise self.lack(role)
+            return reader.chart(names[0], entry)
+        except InputError as error:
+            raise error.within(file=str(entry.source)) from None
+
+    def _entry(self, role: str) -> Entry:
+        return self._entries.get(role, Entry()).within(self._block)
 
     def _reader(self, source: Source) -> Reader:
         if source not in self._readers:
@@ -109,7 +127,7 @@ class Sources:
 
 
 def _finished(field: Field, entry: Entry) -> Field:
-    field = _in_the_water(field)
+    field = in_the_water(field)
     if entry.time_offset:
         stamps, _, bounds, is_cyclic = field.times
         if is_cyclic:
@@ -139,7 +157,7 @@ def _spanned(field: Field, entry: Entry) -> Field:
     return field.but(times=settle_spans(field, entry.time_stamps).times)
 
 
-def _in_the_water(field: Field) -> Field:
+def in_the_water(field: Field) -> Field:
     """Without the levels at the bottom that never have a value."""
     wet = np.flatnonzero(~np.isnan(field.values).all(axis=0))
     if not wet.size:

@@ -39,6 +39,8 @@ depths: {{ yaml(depths) }}
 s_transform: {{ yaml(s_transform) }}
 longitude_name: {{ yaml(longitude_name) }}
 latitude_name: {{ yaml(latitude_name) }}
+path: {{ yaml(path) }}
+trajectory: {{ yaml(trajectory) }}
 station: {{ yaml(station) }}
 temperature_offset: {{ yaml(temperature_offset) }}
 variables: {{ yaml(variables) }}
@@ -84,6 +86,8 @@ mixed_layer_depth: {{ yaml(mixed_layer_depth) }}
   "s_transform",
   "longitude_name",
   "latitude_name",
+  "path",
+  "trajectory",
   "station",
   "temperature_offset",
   "variables",

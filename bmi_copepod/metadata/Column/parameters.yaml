@@ -153,6 +153,17 @@ latitude_name:
   value:
     type: str
     default: ''
+path:
+  description: 'A drift path to follow: a CF trajectory file, or a table of time and
+    position'
+  value:
+    type: str
+    default: ''
+trajectory:
+  description: The label of the path, if that file has several
+  value:
+    type: str
+    default: ''
 station:
   description: 'A built-in station: a7, constant, temperate, india, yellow-sea. Without
     a source, a7'

@@ -40,6 +40,8 @@ depths: {{ yaml(depths) }}
 s_transform: {{ yaml(s_transform) }}
 longitude_name: {{ yaml(longitude_name) }}
 latitude_name: {{ yaml(latitude_name) }}
+path: {{ yaml(path) }}
+trajectory: {{ yaml(trajectory) }}
 chlorophyll: {{ yaml(chlorophyll) }}
 station: {{ yaml(station) }}
 variables: {{ yaml(variables) }}
@@ -79,6 +81,8 @@ parameters:
   "s_transform",
   "longitude_name",
   "latitude_name",
+  "path",
+  "trajectory",
   "chlorophyll",
   "station",
   "variables",

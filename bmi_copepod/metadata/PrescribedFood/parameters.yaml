@@ -158,6 +158,17 @@ latitude_name:
   value:
     type: str
     default: ''
+path:
+  description: 'A drift path to follow: a CF trajectory file, or a table of time and
+    position'
+  value:
+    type: str
+    default: ''
+trajectory:
+  description: The label of the path, if that file has several
+  value:
+    type: str
+    default: ''
 chlorophyll:
   description: 'Constant chlorophyll in mg m-3: a number, or {depth: value, ...}'
   value:

@@ -99,11 +99,11 @@ class Grid:
             return self._cell(reading, [(at, 1.0)])
         if position is None:
             raise InputError(
-                f"has {self.longitude.size:,} columns, {self._extent()}; choose one with "
+                f"has {self.longitude.size:,} columns, {self.extent()}; choose one with "
                 "'longitude' and 'latitude'"
             )
         at = self.nearest(position)
-        if not self._is_within(position, at):
+        if not self.is_within(position, at):
             raise self._outside(reading, at)
         return self._cell(
             reading, self._around(position, at) if reading.interpolate else [(at, 1.0)]
@@ -142,15 +142,15 @@ class Grid:
         pairs = product(*(sides[::-1] if self._axis_of_longitude else sides))
         return sorted((((i, j), a * b) for (i, a), (j, b) in pairs), key=lambda c: c[0] != at)
 
-    def _is_within(self, position: tuple[float, float], at: tuple[int, ...]) -> bool:
+    def is_within(self, position: tuple[float, float], at: tuple[int, ...]) -> bool:
         if self.is_regular and min(self.sizes.values()) > 1:
             # A second line lies on the place's other side, or beyond the nearest.
             pairs = (x[np.argsort(np.abs(x))[:2]] for x in self._offsets(position))
             if any(abs(first) > _SLACK * abs(second - first) / 2 for first, second in pairs):
                 return False
-        return bool(kilometres(position, *self._position(at)) <= self._reach(at))
+        return bool(kilometres(position, *self._position(at)) <= self.reach(at))
 
-    def _reach(self, at: tuple[int, ...]) -> float:
+    def reach(self, at: tuple[int, ...]) -> float:
         """The kilometres from a cell's centre to its corners."""
         here = self._position(at)
         if len(at) == 1:
@@ -181,7 +181,7 @@ class Grid:
             what = f"a blend of {len(corners)} cells, the nearest being {what}"
         return Cell(corners, self.sizes, Place(*position, f"{what} {self.describe(reading, at)}"))
 
-    def _extent(self) -> str:
+    def extent(self) -> str:
         (west, east), (south, north) = (
             (np.nanmin(x), np.nanmax(x)) for x in (self.longitude, self.latitude)
         )

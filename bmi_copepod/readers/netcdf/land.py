@@ -3,7 +3,7 @@
 import numpy as np
 
 from bmi_copepod.core.errors import InputError
-from bmi_copepod.core.layers import Array
+from bmi_copepod.core.layers import Array, Mask
 from bmi_copepod.readers.field import Field
 from bmi_copepod.readers.netcdf.files import Stored
 from bmi_copepod.readers.netcdf.locator import Locator
@@ -11,6 +11,7 @@ from bmi_copepod.readers.netcdf.site import Site
 
 _MASKS = ("mask_rho", "tmaskutil", "wet")  # 1 in the sea
 _SEA = 0.5
+_SAME_MARKER = 1e-6  # relative; single precision holds few markers exactly
 _MOST_COLUMNS = 0.5  # a share that reaches the deepest level only if levels follow the terrain
 _DEEP = 1000.0  # m; fixed levels that end above this are often all wet too
 _MAY_BE_ZERO = ("par", "shortwave", "cloud")
@@ -22,6 +23,15 @@ def without_zeros_of_land(temperature: Array, has_levels: bool) -> Array:
     if has_levels:
         temperature[:, np.logical_and.accumulate(is_zero[::-1])[::-1]] = np.nan
     return temperature
+
+
+def without_markers(values: Array, markers: list[str]) -> Array:
+    for marker in markers:
+        try:
+            values[np.isclose(values, float(marker), _SAME_MARKER, 0)] = np.nan
+        except ValueError:
+            continue  # a word, which only a table can hold
+    return values
 
 
 def are_all_zero(pieces: list[Field]) -> bool:
@@ -36,7 +46,7 @@ def require_sea(
     site: Site, locator: Locator, variable: Stored, values: Array, level_dim: str | None
 ) -> None:
     # A single record may be missing for other reasons, so there must be sea elsewhere in it.
-    if _mask(site) is False or (np.isnan(values).all() and _sea(site, variable, level_dim).any()):
+    if _mask(site) is False or (np.isnan(values).all() and sea_of(site, variable, level_dim).any()):
         raise _on_land(site, locator, variable, level_dim)
 
 
@@ -44,7 +54,7 @@ def require_sea_under_zeros(
     site: Site, locator: Locator, variable: Stored, level_dim: str | None, *, mean_land: bool
 ) -> None:
     """Zeros are land where other columns have values, or if they are known to `mean_land`."""
-    if not _mask(site) and (mean_land or _sea(site, variable, level_dim).any()):
+    if not _mask(site) and (mean_land or sea_of(site, variable, level_dim).any()):
         raise _on_land(site, locator, variable, level_dim)
 
 
@@ -60,7 +70,7 @@ def _on_land(site: Site, locator: Locator, variable: Stored, level_dim: str | No
     if grid and grid.longitude.size > 1:
         is_chosen = site.chosen.keys() >= site.cell.sizes.keys()
         mend = "change 'where'" if is_chosen else "change 'longitude' and 'latitude'"
-        if (sea := _sea(site, variable, level_dim)).any():
+        if (sea := sea_of(site, variable, level_dim)).any():
             nearest = grid.nearest(site.entry.position or place[:2], sea)
             mend += f", say to the sea at {grid.describe(site.entry, nearest)}"
     what = f"{place.description}," if grid else "the column"
@@ -70,14 +80,15 @@ def _on_land(site: Site, locator: Locator, variable: Stored, level_dim: str | No
 def _across(site: Site, variable: Stored, index: dict[str, int]) -> Array:
     """The values of the first record on the whole grid."""
     fixed = {dim: 0 for dim in variable.dims if dim not in site.cell.sizes} | site.chosen | index
-    return variable.read({dim: i for dim, i in fixed.items() if dim not in site.cell.sizes})
+    values = variable.read({dim: i for dim, i in fixed.items() if dim not in site.cell.sizes})
+    return without_markers(values, site.entry.missing)
 
 
 def _has_value(values: Array) -> Array:
     return np.asarray(~np.isnan(values) & (values != 0))
 
 
-def _sea(site: Site, variable: Stored, level_dim: str | None) -> Array:
+def sea_of(site: Site, variable: Stored, level_dim: str | None) -> Mask:
     shape = tuple(site.cell.sizes.values())
     if np.prod(shape) == 1:
         return np.zeros(shape, bool)

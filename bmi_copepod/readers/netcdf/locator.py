@@ -28,6 +28,7 @@ class Locator:
 
     def __init__(self) -> None:
         self._known: dict[object, tuple[Grid, Cell, str]] = {}
+        self._latest: dict[object, tuple[Grid, Cell, str, object]] = {}
         self.grid: Grid | None = None
         """The latest."""
 
@@ -53,6 +54,22 @@ class Locator:
             raise error if error.key else error.within(variable.name) from None
         return cell, chosen
 
+    def grid_of(
+        self,
+        file: File,
+        variable: Stored,
+        own_dims: Collection[str | None],
+        entry: Entry,
+        beside: Beside,
+    ) -> Grid | None:
+        """None unless there are columns to choose from."""
+        sizes = {dim: n for dim, n in variable.sizes.items() if dim not in own_dims}
+        chosen = dict(_chosen(file, sizes, key, wanted) for key, wanted in entry.where.items())
+        grid, _ = self._find_grid(_axes(file, variable, entry), sizes, beside)
+        if grid is None or grid.longitude.size == 1 or chosen.keys() >= grid.sizes.keys():
+            return None
+        return grid
+
     def _cell(
         self,
         file: File,
@@ -63,19 +80,27 @@ class Locator:
         beside: Beside,
         notes: list[str],
     ) -> Cell:
-        listed = variable.text("coordinates")
-        axes = [
-            find_axis(file, a, variable.sizes, entry, listed) for a in ("longitude", "latitude")
-        ]
+        axes = _axes(file, variable, entry)
+        names = [axis and axis.name for axis in axes]
         key = (*sizes.items(), entry.position, entry.interpolate, *chosen.items())
         if key not in self._known or not _is_at(self._known[key][1], axes, self._known[key][2]):
-            self.grid, origin = self._find_grid(axes, sizes, beside)
+            like = self._latest.get(shape := tuple(sizes.items()))
+            if (
+                like
+                and key not in self._known
+                and like[3] == names
+                and _is_at(like[1], axes, like[2])
+            ):
+                self.grid, origin = like[0], like[2]  # a path comes back for many cells
+            else:
+                self.grid, origin = self._find_grid(axes, sizes, beside)
             if self.grid is None:
                 unknown = (
                     "the source has no position, and is taken as it is" if entry.position else ""
                 )
                 return Cell((Corner({}),), {}, Place(description=unknown))
             self._known[key] = self.grid, self.grid.cell(entry, chosen), origin
+            self._latest[shape] = (*self._known[key], names)
         self.grid, cell, origin = self._known[key]
         if origin in NOMINAL:
             notes.append(
@@ -100,6 +125,11 @@ class Locator:
         if longitude is None or latitude is None:
             return None, ""
         return Grid(longitude, latitude, sizes), longitude.name
+
+
+def _axes(file: File, variable: Stored, entry: Entry) -> list[Stored | None]:
+    listed = variable.text("coordinates")
+    return [find_axis(file, a, variable.sizes, entry, listed) for a in ("longitude", "latitude")]
 
 
 def _renamed(axis: Stored, sizes: dict[str, int]) -> Stored:

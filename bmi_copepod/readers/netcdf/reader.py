@@ -13,6 +13,7 @@ from bmi_copepod.core.layers import Array
 from bmi_copepod.readers import casts
 from bmi_copepod.readers.field import Field
 from bmi_copepod.readers.netcdf import land
+from bmi_copepod.readers.netcdf.chart import Chart
 from bmi_copepod.readers.netcdf.dialects import MOORING, dialect_of
 from bmi_copepod.readers.netcdf.files import File, Stored, from_dataset, opened
 from bmi_copepod.readers.netcdf.levels import Levels, read_levels
@@ -25,7 +26,6 @@ from bmi_copepod.readers.roles import ROLES, Candidate
 from bmi_copepod.readers.settings import Entry, Source
 
 _BAD_FLAGS = (3, 4, 9)  # of OceanSITES and Argo
-_SAME_MARKER = 1e-6  # relative; single precision holds few markers exactly
 
 
 class NetcdfReader:
@@ -36,6 +36,7 @@ class NetcdfReader:
         self._holders: dict[str, list[Path | None]] = {}
         self._candidates: dict[str, Candidate] = {}
         self._borrowed: dict[tuple[object, ...], Array | None] = {}
+        self._stamps: dict[tuple[str, Path | None], Array] = {}
         self._locator = Locator()
         self.is_gotm = False
         for path in self._files:
@@ -65,12 +66,16 @@ class NetcdfReader:
             return [candidate._replace(is_profile=None) for candidate in self._candidates.values()]
         return list(self._candidates.values())
 
-    def read(self, name: str, role: str, entry: Entry) -> list[Field]:
+    def read(self, name: str, role: str, entry: Entry, stamps: Array | None = None) -> list[Field]:
+        """With `stamps`, only from the files that an earlier reading found some of them in."""
         pieces = []
         for path in self._holders[name]:
+            if stamps is not None and not np.isin(stamps, self._stamps[name, path]).any():
+                continue
             with self._open(path) as file:
                 pieces.append(self._piece(path, file, file.variables[name], role, entry))
-        if entry.factor and land.are_all_zero(pieces):
+            self._stamps[name, path] = pieces[-1].times.stamps
+        if stamps is None and entry.factor and land.are_all_zero(pieces):
             with self._open(path := self._holders[name][0]) as file:
                 variable = file.variables[name]
                 site, _, level_dim = self._site(path, file, variable, entry)
@@ -79,6 +84,26 @@ class NetcdfReader:
                     site, self._locator, variable, level_dim, mean_land=mean_land
                 )
         return pieces
+
+    def first_piece(self, name: str, role: str, entry: Entry) -> Field:
+        with self._open(path := self._holders[name][0]) as file:
+            return self._piece(path, file, file.variables[name], role, entry)
+
+    def chart(self, name: str, entry: Entry) -> Chart | None:
+        """None unless it has columns to choose from."""
+        with self._open(path := self._holders[name][0]) as file:
+            variable = file.variables[name]
+            own_dims = {
+                *find_time(file, variable, entry).dims,
+                level_dimension(file, variable, entry),
+            }
+            beside = partial(self._beside, path)
+            if (grid := self._locator.grid_of(file, variable, own_dims, entry, beside)) is None:
+                return None
+            at = grid.nearest((0.0, 0.0))  # any cell that has a position
+            place = {"longitude": float(grid.longitude[at]), "latitude": float(grid.latitude[at])}
+            site, _, level_dim = self._site(path, file, variable, entry.model_copy(update=place))
+            return Chart(grid, land.sea_of(site, variable, level_dim))
 
     def _holding(
         self, names: tuple[str, ...], but: tuple[Path | None, ...] = ()
@@ -152,11 +177,7 @@ class NetcdfReader:
 
 
 def _without_markers(site: Site, variable: Stored, values: Array) -> Array:
-    for marker in site.entry.missing:
-        try:
-            values[np.isclose(values, float(marker), _SAME_MARKER, 0)] = np.nan
-        except ValueError:
-            continue  # a word, which only a table can hold
+    values = land.without_markers(values, site.entry.missing)
     flags = site.file.named(f"{variable.name}_QC", f"{variable.name}_qc")
     if (
         flags

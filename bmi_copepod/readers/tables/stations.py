@@ -48,7 +48,7 @@ def one_station(table: Table, numbers: Numbers, reading: Reading) -> tuple[Table
     """With notes on the rows that are merged or left out."""
     for key, wanted in reading.where.items():
         table = _filtered(table, look_up(key, table.names, "'where'"), wanted)
-    name, positions = first_of(STATION_NAMES, table.names), _positions(table, numbers, reading)
+    name, positions = first_of(STATION_NAMES, table.names), positions_of(table, numbers, reading)
     notes: list[str] = []
     kept = np.ones(len(table.rows), bool)
     if name and _count(table, name) > 1:
@@ -161,7 +161,7 @@ def _filtered(table: Table, name: str, wanted: str) -> Table:
     return table.only(kept)
 
 
-def _positions(table: Table, numbers: Numbers, reading: Reading) -> Array | None:
+def positions_of(table: Table, numbers: Numbers, reading: Reading) -> Array | None:
     names = [
         look_up(given, table.names, "the position") if given else first_of(usual, table.names)
         for given, usual in (
