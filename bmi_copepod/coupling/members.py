@@ -18,6 +18,7 @@ from bmi_copepod.core.variables import Role, Variable
 from bmi_copepod.coupling.configuration import RunSettings
 from bmi_copepod.coupling.saved_run import SavedRun
 
+_DRIFT = ("path", "trajectory")
 _FROM_THE_COUPLER = {"time": "the top of the file", "layers": "the physics"}
 
 
@@ -76,7 +77,7 @@ class Member(ABC):
         self.bmi.get_value(name, values)
         return values
 
-    def offered_position(self) -> dict[str, float]:
+    def offered_position(self) -> dict[str, Any]:
         outputs = self.bmi.get_output_var_names()
         axes = [v for v in (contracts.LONGITUDE, contracts.LATITUDE) if v.name in outputs]
         position = {
@@ -108,7 +109,7 @@ class OurMember(Member):
         if "seed" in keys and block.get("seed") is None:
             shared["seed"] = run.seed
         if "longitude" in keys and block.get("longitude") is None and block.get("latitude") is None:
-            shared |= position
+            shared |= self._place(position)
         self.model.label = f"{self.name} ({self.model.get_component_name()})"
         if self.resumed:
             now = self.model.Settings.read(tidy(block | shared)).choices()
@@ -121,6 +122,16 @@ class OurMember(Member):
         self.supplied, self.settings = set(shared), self.model.settings
         self.axis_labels, self.lacks = self.model.axis_labels, dict(self.model.lacks)
         self.own_step = self.step = round(self.model.get_time_step() * SECONDS_PER_DAY)
+
+    def offered_position(self) -> dict[str, Any]:
+        drift = {key: getattr(self.settings, key, None) for key in _DRIFT}
+        return super().offered_position() | (drift if drift["path"] else {})
+
+    def _place(self, position: Mapping[str, Any]) -> dict[str, Any]:
+        """One that reads a source follows the path of the physics, unless it has its own."""
+        own = self.model.Settings.read(tidy(self.block)) if "path" in position else None
+        follows = getattr(own, "has_source", False) and not getattr(own, "path", None)
+        return {key: value for key, value in position.items() if follows or key not in _DRIFT}
 
     def pointer(self, name: str) -> NDArray[Any]:
         return np.asarray(self.model.get_value_ptr(name))

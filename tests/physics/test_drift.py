@@ -249,3 +249,17 @@ def test_a_box_across_the_date_line(sea, tmp_path):
     for source in (one, table(tmp_path, "2001-01-01,1,1")):
         with pytest.raises(InputError, match="table or a single column"):
             wet_columns(Reading.read({"source": source}), {}, None)
+
+
+def test_in_a_run_the_food_follows_the_physics_and_both_end_with_the_path(sea, tmp_path):
+    path = table(tmp_path, "2001-01-01,178,51", "2001-01-03 07:10,179,51")
+    components = {
+        "physics": {"model": "Column", "source": sea, "path": path},
+        "food": {"model": "PrescribedFood", "source": sea},
+    }
+    config = {"time": {"days": 9}, "components": components}
+    result = bmi_copepod.run(config, output=tmp_path / "out.nc")
+    assert result.time[-1] == np.datetime64("2001-01-03T07:00")
+    assert result.physics_temperature[2, 0] == pytest.approx(10 + 1 + 0.02 - 0.5)
+    np.testing.assert_allclose(result.food_chlorophyll, result.physics_temperature)
+    assert bmi_copepod.run(tmp_path / "out.nc").food_chlorophyll.equals(result.food_chlorophyll)
