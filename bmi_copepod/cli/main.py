@@ -10,6 +10,7 @@ from bmi_copepod._version import __version__
 from bmi_copepod.catalogue import COMPONENTS, PRESETS, preset_summary
 from bmi_copepod.core.errors import InputError, RunError, quote, suggest
 from bmi_copepod.core.files import replacing, unwritable
+from bmi_copepod.experiments.papers import PAPERS
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
 
@@ -171,6 +172,20 @@ def init(
         except OSError as error:
             raise unwritable(target, error) from None
     print(f"Wrote {target}. Edit it, then: bmi-copepod run {target}")
+
+
+@app.command()
+def reproduce(
+    paper: Annotated[str, typer.Argument(help=f"One of {', '.join(PAPERS)}.")],
+    output: Annotated[
+        Path | None,
+        typer.Option("--output", "-o", help="Folder to write; by default, the paper's name."),
+    ] = None,
+) -> None:
+    """Run a paper's experiments, redraw its figures, and judge each of its results."""
+    from bmi_copepod.cli.reproducing import reproduce_and_report
+
+    reproduce_and_report(paper, output)
 
 
 def main() -> None:

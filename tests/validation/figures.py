@@ -41,9 +41,3 @@ def check_ranges(runs, ranges):
 
 def around(value, share):
     return value * (1 - share), value * (1 + share)
-
-
-def peak(series, label, first=0, last=None):
-    """A daily series' largest value between two days, and its day."""
-    day = first + int(np.argmax(series[first : None if last is None else last + 1]))
-    return {label: series[day], f"{label}, day": day}

@@ -1,20 +1,18 @@
 """Calanus finmarchicus at Station India. Free parameters were fitted to the first year of Carlotti
 and Wolf (1998), so this checks a calibration. Values are those at the end of a day."""
 
-from collections import defaultdict
-
-import numpy as np
 import pytest
 
 from bmi_copepod import Coupler, Finmarchicus
 from bmi_copepod.copepods.finmarchicus import rates
 from bmi_copepod.copepods.finmarchicus.parameters import FinmarchicusParameters
-from bmi_copepod.copepods.finmarchicus.stages import ADULT, C1, C4D, C5, EGG, N3
-from bmi_copepod.core.particles import Fate
+from bmi_copepod.copepods.finmarchicus.stages import C4D
+from bmi_copepod.experiments.papers.carlotti_wolf_1998 import experiments, table
+from bmi_copepod.experiments.papers.carlotti_wolf_1998.experiments import SEEDS, first_year
 from tests.helpers import view
-from tests.validation.figures import around, check, check_ranges, peak
+from tests.validation.figures import around, check, check_ranges
+from tests.validation.reproduced import check_figures, check_table
 
-SEEDS = range(1, 6)
 FIRST_YEAR = {
     "bloom": (2.6, 3.3),
     "bloom, day": (137, 143),
@@ -46,57 +44,13 @@ FIRST_YEAR = {
 }
 
 
-def first_year(coupler):
-    _, plankton, animals = coupler.components.values()
-    daily, deepest, arrivals = defaultdict(list), 0.0, []
-    stage, generation, depth = (view(animals, name) for name in ("stage", "generation", "depth"))
-    alive, initial = view(animals, "fate"), view(animals, "particle_count")[0]
-    for day in range(366):
-        while coupler.time < day:
-            coupler.update()
-            if 151 <= day <= 240:
-                adults = (stage == ADULT) & (generation > 0) & (alive == Fate.ALIVE)
-                deepest = depth[adults].max(initial=deepest)
-        for name in ("abundance", "biomass_concentration", "generation_eggs", "particle_count"):
-            daily[name].append(view(animals, name).copy())
-        daily["chlorophyll"].append(view(plankton, "large_phytoplankton")[0] * 80.04 / 75)
-        ids = view(animals, "id")
-        daily["new dormant"].append(np.any((stage >= C4D) & (ids > initial)))
-        if day and np.any(view(animals, "stage_age").reshape(15, -1)[C5, ids <= initial] > day - 1):
-            arrivals.append(day)
-    numbers, biomass = np.array(daily["abundance"]), np.array(daily["biomass_concentration"])
-    shallow, deep = biomass[:, :300].sum(axis=1), biomass[:, 300:].sum(axis=1)
-    dormant, eggs = numbers[:, C4D:].sum(axis=1), np.array(daily["generation_eggs"])
-    return {
-        **peak(daily["chlorophyll"], "bloom"),
-        "dormant on day 94": dormant[94],
-        "biomass on day 94": deep[94],
-        "first arrival, day": arrivals[0],
-        "last arrival, day": arrivals[-1],
-        **peak(numbers[:, EGG], "spring eggs", last=165),
-        **peak(numbers[:, N3:C1].sum(axis=1), "spring nauplii", last=165),
-        **peak(numbers[:, C1:C4D].sum(axis=1), "spring copepodites and adults", last=175),
-        "shallow biomass on day 156": shallow[156],
-        **peak(numbers[:, EGG], "summer eggs", 166),
-        "summer shallow biomass": shallow[186:251].max(),
-        "first new dormant, day": np.argmax(daily["new dormant"]),
-        "deep biomass on day 201": deep[201],
-        "deep biomass on day 243": deep[243],
-        "dormant on day 258": dormant[258],
-        "deepest new adult": deepest,
-        **{f"eggs of G{g}": eggs[-1, g] for g in (1, 2)},
-        **{f"eggs of G{g}, median day": np.argmax(eggs[:, g] >= eggs[-1, g] / 2) for g in (1, 2)},
-        "eggs of G3 over G2": eggs[-1, 3] / eggs[-1, 2],
-        "most particles": np.max(daily["particle_count"]),
-    }
-
-
 @pytest.fixture(scope="module")
 def decades():
-    runs = []
+    """For each seed its first year, and measures of all ten."""
+    runs = {}
     for seed in SEEDS:
         with Coupler("finmarchicus-india", {"seed": seed}) as coupler:
-            figures, animals = first_year(coupler), coupler.components["copepods"]
+            year, animals = first_year(coupler), coupler.components["copepods"]
             dormant, particles, errors = [], [], []
             for day in range(365, 3651):
                 coupler.update_until(day)
@@ -104,24 +58,59 @@ def decades():
                 errors.append(abs(coupler.budget_error()))
                 if day % 365 == 0:
                     dormant.append(view(animals, "abundance")[C4D:].sum())
-            figures |= {"fewest dormant": min(dormant), "most dormant": max(dormant)}
-            runs.append(figures | {"later particles": max(particles), "budget error": max(errors)})
+            figures = {"fewest dormant": min(dormant), "most dormant": max(dormant)}
+            runs[seed] = (
+                year,
+                figures | {"later particles": max(particles), "budget error": max(errors)},
+            )
     return runs
 
 
-def test_first_year(decades):
-    check_ranges(decades, FIRST_YEAR)
-    assert len({run["summer eggs"] for run in decades}) == len(SEEDS)
+@pytest.fixture(scope="module")
+def runs(decades):
+    def done_already(coupler):
+        return decades[coupler.settings.seed][0]
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(experiments, "first_year", done_already)
+        return experiments.run_all(print)
+
+
+def test_the_papers_claims(runs):
+    failures = [
+        "First peak of eggs",
+        "Spring peak of nauplii",
+        "Most copepodites and adults in spring",
+        "Eggs of the second generation over the first's",
+        "Share of the third laid after August",
+        "Median depth at midnight on day 210",
+        "Most particles",
+    ]
+    check_table("carlotti-wolf-1998", table.rows(runs), failures)
+
+
+def test_figures(runs):
+    check_figures("carlotti-wolf-1998", runs, range(5, 14))
+    assert runs.daily.copepods_abundance[C4D:, 258].sum() == pytest.approx(
+        runs.years[0].measures["dormant on day 258"]
+    ), "the year drawn is the first that was measured"
+
+
+def test_first_year(runs):
+    measures = [year.measures for year in runs.years]
+    check_ranges(measures, FIRST_YEAR)
+    assert len({run["summer eggs"] for run in measures}) == len(SEEDS)
 
 
 def test_ten_years(decades):
     persists = {"fewest dormant": (1500, 7000), "most dormant": (1500, 7000)}
-    check_ranges(decades, persists | {"later particles": (1, 5500), "budget error": (0, 1e-10)})
+    later = [measures for _, measures in decades.values()]
+    check_ranges(later, persists | {"later particles": (1, 5500), "budget error": (0, 1e-10)})
 
 
 def test_half_the_step():
     with Coupler("finmarchicus-india", {"time.step": "30 min"}) as coupler:
-        check_ranges([first_year(coupler)], FIRST_YEAR)
+        check_ranges([first_year(coupler).measures], FIRST_YEAR)
 
 
 def test_four_times_the_particles():
@@ -129,7 +118,9 @@ def test_four_times_the_particles():
     finer = {"eggs_per_particle": 150, "fewest_animals": 0.25}
     block = {"initial": [stock], "capacity": 40_000, "parameters": finer}
     with Coupler("finmarchicus-india", {"components.copepods": block}) as coupler:
-        check_ranges([first_year(coupler)], FIRST_YEAR | {"most particles": (10_000, 22_000)})
+        check_ranges(
+            [first_year(coupler).measures], FIRST_YEAR | {"most particles": (10_000, 22_000)}
+        )
 
 
 def test_egg_stage_and_tolerated_light():

@@ -5,8 +5,9 @@ import numpy as np
 import pytest
 
 from bmi_copepod import run
+from bmi_copepod.experiments.papers.measures import peak
 from tests.helpers import ROOT, data_file
-from tests.validation.figures import around, check_ranges, peak
+from tests.validation.figures import around, check_ranges
 
 SLAB = {"components.physics.derive": ["mixed_layer_depth", "diffusivity"]}
 

@@ -5,8 +5,9 @@ import numpy as np
 import pytest
 
 from bmi_copepod import Column, Npzd, run
+from bmi_copepod.experiments.papers.measures import peak
 from tests.helpers import started, view
-from tests.validation.figures import around, check, check_ranges, peak
+from tests.validation.figures import around, check, check_ranges
 
 CHLOROPHYLL = 80.04 / 75  # mg per mmol N
 CARBON = 0.08004  # g per mmol N

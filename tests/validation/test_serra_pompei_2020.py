@@ -4,7 +4,6 @@ The long-run means come from a separate implementation whose right-hand side mat
 """
 
 import json
-from functools import cache
 
 import numpy as np
 import pandas as pd
@@ -13,10 +12,12 @@ import pytest
 from bmi_copepod import Coupler, Num, run
 from bmi_copepod.ecosystems.num import classes
 from bmi_copepod.ecosystems.num.settings import NumSettings
+from bmi_copepod.experiments.papers.serra_pompei_2020 import experiments, table
 from tests.ecosystems.num_driving import UG_N, constant_box, derivatives, force, put, state_of
 from tests.ecosystems.num_oracle import Oracle, Q
 from tests.helpers import data_file, started, view
 from tests.validation.figures import check
+from tests.validation.reproduced import check_figures, check_table
 
 TOTALS = "nitrogen, protists, active, passive, flux, flux at 1000 m"
 
@@ -168,31 +169,64 @@ def check_means(ours, theirs):
     assert (ours[~large] < 0.01).all()
 
 
-@cache
-def constant_means(rho, **parameters):
-    """Days 15,001 to 20,000. A step of a day is cut into the same tenths, and saves time."""
-    changes = {"physics": {"exchange_rate": rho}, "plankton": {"parameters": parameters or None}}
-    changes = {k: v for k, v in changes.items() if None not in v.values()}
-    with Coupler("num-constant", {"time.step": "1 d", "components": changes}) as coupler:
-        coupler.update_until(15_000)
-        days = [coupler.update() or summary(coupler.components["plankton"]) for _ in range(5000)]
-        assert abs(coupler.budget_error()) < 1e-10
-    return {name: values.mean(axis=0) for name, values in gathered(days).items()}
+@pytest.fixture(scope="module")
+def runs():
+    """Only the values that the claims name, and Appendix D for a fifth of its days."""
+    sweeps = {
+        "exchange_rate": (0.002, 0.003, 0.005, 0.05, 0.1),
+        "active_mass_ratio": (10, 1000, 1e5),
+        "active_prey_width": (0.8, 2.0),
+        "assimilation": (0.3, 0.5, 0.67),
+        "stages": (6, 12),
+    }
+    return experiments.run_all(print, sweeps, appendix_days=4000)
+
+
+def test_the_papers_claims(runs):
+    failures = [
+        "Equilibrium mortality of actives",
+        "Feeding level of sheltered passives",
+        "Copepods' feeding level at ρ = 0.005",
+        "Largest share of pellets eaten",
+        "Actives with 12 stages over those with 6",
+        "Active populations that persist, β = 1,000",
+        "Actives at σ = 0.8",
+    ]
+    check_table("serra-pompei-2020", table.rows(runs), failures)
+
+
+def test_figures(runs):
+    check_figures("serra-pompei-2020", runs, [*range(3, 8), *(f"D.{n}" for n in range(1, 6))])
+
+
+def means_of(result):
+    """As `summary`, over the result's days."""
+    assert result.budget_error < 1e-10
+    mean = result.mean("time")
+    pellets = ("pellets", "pellet_flux_1000m", "pellet_production", "pellet_consumption")
+    return {name: mean[name].values for name in ("protists", *pellets)} | {
+        "N": UG_N * mean.nitrogen.values,
+        "copepod_population_totals": mean.copepods.sum("stage").values,
+        "adults": mean.copepods.isel(stage=-1).values,
+        "pellet_flux_mixed_layer": mean.pellet_flux.values,
+    }
+
+
+@pytest.fixture(scope="module")
+def sweep(runs):
+    return {rho: means_of(result) for rho, result in runs.sweeps["exchange_rate"].items()}
 
 
 @pytest.mark.parametrize("rho", [0.005, 0.05])
-def test_constant_means(rho):
-    expected = reference("long_run_means")["constant"]["by_rho"][str(rho)]
-    check_means(constant_means(rho), expected)
+def test_constant_means(sweep, rho):
+    check_means(sweep[rho], reference("long_run_means")["constant"]["by_rho"][str(rho)])
 
 
-def test_the_papers_account_of_its_figure_6():
-    sweep = {rho: constant_means(rho) for rho in (0.002, 0.003, 0.005, 0.05, 0.1)}
-    populations = {rho: mean["copepod_population_totals"] for rho, mean in sweep.items()}
+def test_regression_values_of_figure_6(sweep):
     efficiency = [m["pellet_flux_1000m"] / m["pellet_flux_mixed_layer"] for m in sweep.values()]
-    assert max(totals[:3].max() for totals in populations.values()) < 1e-6
     check("transfer efficiency", efficiency, [0.46, 0.07, 0.54, 0.34, 0.40], 0.005)
-    check("smallest passives", [populations[0.05][8], populations[0.1][8]], [9.8, 0.75], 0.05)
+    passives = [sweep[rho]["copepod_population_totals"][8] for rho in (0.05, 0.1)]
+    check("smallest passives", passives, [9.8, 0.75], 0.05)
 
 
 @pytest.mark.parametrize(
@@ -206,8 +240,9 @@ def test_the_papers_account_of_its_figure_6():
     ],
     ids=lambda value: next(iter(value)) if isinstance(value, dict) else "",
 )
-def test_the_papers_values_can_be_chosen(reading, rho, effect):
-    changed, default = (totals(constant_means(rho, **p)) for p in (reading, {}))
+def test_the_papers_values_can_be_chosen(sweep, reading, rho, effect):
+    changes = {"physics": {"exchange_rate": rho}, "plankton": {"parameters": reading}}
+    changed, default = totals(means_of(experiments.constant(changes))), totals(sweep[rho])
     percent = 100 * (np.array(changed) / default - 1)
     check("change of nitrogen, actives and passives, %", percent[[0, 2, 3]], effect, 1)
 
@@ -244,22 +279,13 @@ def test_seasonal_run_on_the_authors_daily_forcing():
         check(f"{label}, day", first + series[first:last].argmax() + 1, day, 1)
 
 
-def test_the_seasonal_preset():
-    result = run("num-seasonal")
-    year = result.isel(time=slice(-366, -1))  # the ends of days 1 to 365 of year 50
-    mean = year.mean("time")
-    ours = means(
-        UG_N * mean.plankton_nitrogen,
-        mean.plankton_protists,
-        mean.plankton_copepods.sum("plankton_stage"),
-        mean.plankton_pellet_flux,
-        mean.plankton_pellet_flux_1000m,
-    )
+def test_the_seasonal_preset(runs):
+    ours = totals(means_of(runs.year))
     check(TOTALS, ours, [43.93, 83.32, 22.07, 16.69, 27.31, 11.25], relative=0.01)
-    protists = year.plankton_protists.sum("plankton_protist").values
+    protists = runs.year.protists.sum("protist").values
     check("bloom", protists.max(), 311.7, relative=0.005)
     check("bloom, day", protists.argmax() + 1, 109, 1)
-    check("budget error", np.abs(result.nitrogen_budget_error).max(), 0, 1e-10)
+    check("budget error", runs.year.budget_error, 0, 1e-10)
 
 
 def test_insolation_matches_the_authors():

@@ -2,28 +2,41 @@
 The population's cycle needs fitted winter chlorophyll, so that is a calibration. Values that the
 paper does not print are regression values from an independent implementation."""
 
-from collections import defaultdict
-
 import numpy as np
 import pytest
 
 from bmi_copepod import Coupler, Sinicus
-from bmi_copepod.copepods.sinicus import rates
-from bmi_copepod.copepods.sinicus.parameters import SinicusParameters
-from bmi_copepod.copepods.sinicus.stages import C5D, FEMALE
+from bmi_copepod.experiments.papers.wang_2014 import experiments, table
+from bmi_copepod.experiments.papers.wang_2014.experiments import SEEDS
+from bmi_copepod.experiments.papers.wang_2014.individuals import mean_weights
+from bmi_copepod.experiments.papers.wang_2014.population import fifth_year
 from tests.helpers import view
-from tests.validation.figures import around, check, check_ranges, peak
+from tests.validation.figures import around, check, check_ranges
+from tests.validation.reproduced import check_figures, check_table
 
-SEEDS = range(1, 6)
-PARAMETERS = "components.copepods.parameters"
-P = SinicusParameters().as_record()[0]
+
+@pytest.fixture(scope="module")
+def runs():
+    return experiments.run_all(print)
+
+
+def test_the_papers_claims(runs):
+    failures = [
+        "Abundance in year 5 on C:Chl 200",
+        "Abundance in year 5 on the paper's winter chlorophyll",
+        "Adults in Aug and Sep, over the year's mean",
+        "Most eggs of G1",
+        "Last eggs of G1",
+        "Least sensitive, whole year",
+    ]
+    check_table("wang-2014", table.rows(runs), failures)
+
+
+def test_figures(runs):
+    check_figures("wang-2014", runs, [2, 5, 7, 8, *range(10, 16)])
+
 
 # Individuals
-
-
-def weight_at(length):
-    """ug C, at a length in mm."""
-    return 10 ** (3.378 * np.log10(1000 * length) - 9.416)
 
 
 def one_step(temperature, food, **animal):
@@ -54,48 +67,31 @@ def test_spot_values():
         (20.2, (1.77, 15.7), (0.28, 0.93, 2.53, 9.4, 44.4, 64.2)),
     ],
 )
-def test_rearing(temperature, observed, weights):
-    animal = Sinicus.rear(temperature, 900, 42, parameters={"egg_weight": 0.2}, step="2 h")
+def test_rearing(runs, temperature, observed, weights):
+    animal = runs.reared[temperature]
     ages = animal.stage_age.sel(entered=["N3", "female"])
     check("ages by eq.", ages, np.array([139.7, 1258.0]) * (temperature + 0.7) ** -1.44, 0.15)
     check("ages as observed", ages, observed, relative=0.12)
-    weight = animal.structure + animal.lipid
-    means = [weight[animal.stage == stage].mean() for stage in ("N3", "N5", "C1", "C3", "C5")]
-    check("weights", [*means, weight[animal.stage == "C5"][-1]], weights, relative=0.08)
+    last = (animal.structure + animal.lipid)[animal.stage == "C5"][-1]
+    check("weights", [*mean_weights(animal), last], weights, relative=0.08)
 
 
-def mean_oil_sac(seed, animals, **parameters):
-    rng, volumes = np.random.default_rng(seed), []
-    for length, temperature, food in rng.uniform((1.2, 10, 100), (1.5, 20, 500), (animals, 3)):
-        start = {"stage": "C3", "structure": weight_at(length), "lipid": 0}
-        animal = Sinicus.rear(temperature, food, 22, parameters=parameters, step="2 h", **start)
-        volumes.append(animal.oil_sac_volume.values[animal.stage.values == "C5"].mean())
-    return np.mean(volumes)
-
-
-def test_oil_sac_of_c5():
-    check("mean OSV", mean_oil_sac(1, 200), 34, 1.5)
-    others = [mean_oil_sac(2, 30, oil_share=share) for share in (0.5, 0.7, 0.8, 1.0)]
+def test_oil_sac_of_c5(runs):
+    check("mean OSV", runs.oil_sacs[0.6].mean(), 34, 1.5)
+    others = [runs.oil_sacs[share].mean() for share in (0.5, 0.7, 0.8, 1.0)]
     check("with other shares of oil", others, [28, 40, 46, 60], relative=0.06)
-
-
-def days_in_diapause(temperature, oil_sac, length=2.0):
-    weight = weight_at(length)
-    oil = oil_sac / rates.oil_sac_volume(weight, 1.0, P)
-    start = {"stage": "C5d", "structure": weight - oil, "lipid": oil}
-    return Sinicus.rear(temperature, 0, 180, step="3 h", **start).stage_age.sel(entered="female")
 
 
 @pytest.mark.parametrize(
     ("temperature", "days"),
     [(5, [71, 96, 126, 162]), (8, [58, 78, 102, 132]), (12, [44, 59, 78, 100])],
 )
-def test_length_of_diapause(temperature, days):
-    check("days", [days_in_diapause(temperature, oil_sac) for oil_sac in (25, 30, 35, 40)], days, 2)
+def test_length_of_diapause(runs, temperature, days):
+    check("days", runs.diapause.sel(temperature=temperature, length=2.0), days, 2)
 
 
-def test_range_of_diapause():
-    ours = [days_in_diapause(T, oil, L) for T, oil in ((12, 25), (5, 40)) for L in (1.6, 3.0)]
+def test_range_of_diapause(runs):
+    ours = runs.diapause.values.ravel()
     check("shortest and longest (paper: 45, 160)", [min(ours), max(ours)], [43, 165], 2)
 
 
@@ -129,54 +125,9 @@ FIFTH_YEAR = {
 }
 
 
-def smoothed(series):
-    window = np.ones(11)
-    return np.convolve(series, window, "same") / np.convolve(np.ones(len(series)), window, "same")
-
-
-def fifth_year(changes):
-    names = ("abundance", "biomass", "generation_eggs", "grazed_large_phytoplankton")
-    daily = defaultdict(list)
-    with Coupler("sinicus-yellow-sea", changes) as coupler:
-        animals = coupler.components["copepods"]
-        for day in range(3 * 365, 5 * 365 + 1):
-            coupler.update_until(day)
-            for name in (*names, "excreted", "to_detritus"):
-                daily[name].append(view(animals, name).copy())
-            if day == 4 * 365 + 227:
-                resting = view(animals, "number") * (view(animals, "stage") == C5D)
-                first_generation = resting[view(animals, "generation") == 1].sum() / resting.sum()
-    fourth_year = np.sum(daily["abundance"][:365]) / 365
-    numbers, biomass, eggs, eaten, excreted, detritus = (np.array(v[365:]) for v in daily.values())
-    total, resting, eggs = numbers.sum(axis=1), numbers[:, C5D], eggs - eggs[0]
-    eaten, excreted, detritus = (0.0795 * (x[-1] - x[0]).sum() for x in (eaten, excreted, detritus))
-    figures = peak(smoothed(total), "spring peak", 60, 240) | peak(
-        smoothed(total), "second peak", 271
-    )
-    return figures | {
-        "second over spring peak": figures["second peak"] / figures["spring peak"],
-        **peak(smoothed(biomass.sum(axis=1)), "biomass"),
-        "mean abundance": total[:365].mean(),
-        "fifth over fourth year": total[:365].mean() / fourth_year,
-        "most in diapause": resting.max(),
-        "share in diapause on day 227": resting[227] / total[227],
-        "in diapause on day 273, over the most": resting[273] / resting.max(),
-        **peak(smoothed(biomass[:, FEMALE]), "female biomass"),
-        "1 % of G2 laid, day": np.argmax(eggs[:, 2] >= 0.01 * eggs[-1, 2]),
-        "5 % of G3 laid, day": np.argmax(eggs[:, 3] >= 0.05 * eggs[-1, 3]),
-        **{f"share of eggs in G{g}": eggs[-1, g] / eggs[-1].sum() for g in (1, 2, 3)},
-        "share of later eggs": eggs[-1, 4:].sum() / eggs[-1].sum(),
-        "G1 among those in diapause": first_generation,
-        "ingested": eaten,
-        "respired": excreted,
-        "egested and dead": detritus,
-        "dead": detritus - 0.3 * eaten,
-    }
-
-
 @pytest.fixture(scope="module")
-def usual():
-    return [fifth_year({"seed": seed}) for seed in SEEDS]
+def usual(runs):
+    return [year.measures for year in runs.years]
 
 
 def test_fifth_year(usual):
@@ -190,50 +141,25 @@ def test_fifth_year(usual):
     ids=["half the step", "four times the particles", "a quarter of the particles"],
 )
 def test_resolution_matters_little(usual, changes):
-    runs = [fifth_year(changes | {"seed": seed}) for seed in SEEDS[:3]]
+    runs = [fifth_year(changes | {"seed": seed}).measures for seed in SEEDS[:3]]
     check_ranges(runs, FIFTH_YEAR)
     ours, base = (np.mean([run["mean abundance"] for run in each]) for each in (runs, usual))
     check("mean abundance over the usual", ours / base, 1, 0.05)
 
 
-def abundance_in_fifth_year(changes, seeds):
-    """Daily, as the mean over seeds."""
-    series = np.zeros(365)
-    for seed in seeds:
-        smaller = {"seed": seed, "components.copepods.capacity": 1000}
-        with Coupler("sinicus-yellow-sea", smaller | changes) as coupler:
-            for day in range(365):
-                coupler.update_until(4 * 365 + day)
-                series[day] += view(coupler.components["copepods"], "abundance").sum()
-    return series / len(seeds)
-
-
-def test_persistence_needs_rich_food(usual):
-    ratio = "components.plankton.parameters.carbon_to_chlorophyll"
-    poor = {
-        "C:Chl 70": {ratio: 70},
-        "C:Chl 150": {ratio: 150},
-        "C:Chl 200": {ratio: 200},
-        "the paper's winter": {"components.plankton.station": "yellow-sea-lean-winter"},
-    }
-    runs = [
-        {label: abundance_in_fifth_year(changes, [seed]).mean() for label, changes in poor.items()}
-        for seed in SEEDS
-    ]
+def test_persistence_needs_rich_food(runs, usual):
+    poor = runs.on_poor_food
+    assert set(poor) == {"C:Chl 70", "C:Chl 150", "C:Chl 200", "the paper's winter"}
+    by_seed = [dict(zip(poor, means, strict=True)) for means in zip(*poor.values(), strict=True)]
     remnant = 0.2 * min(run["mean abundance"] for run in usual)
-    check_ranges(runs, dict.fromkeys(poor, (0, 1)) | {"C:Chl 200": (0, remnant)})
+    check_ranges(by_seed, dict.fromkeys(poor, (0, 1)) | {"C:Chl 200": (0, remnant)})
 
 
-def test_oil_and_adult_mortality_matter_most():
-    names = ("oil_share", "adult_mortality", "diapause_respiration", "oil_to_gonad")
-    names += ("copepodite_mortality", "nauplius_mortality", "diapause_oil_sac")
-    base, effects = abundance_in_fifth_year({}, SEEDS), {}
-    for name in names:
-        changes = [{f"{PARAMETERS}.{name}": factor * P[name]} for factor in (0.9, 1.1)]
-        errors = [abundance_in_fifth_year(change, SEEDS) - base for change in changes]
-        effects[name] = np.sqrt(np.mean(np.square(errors), axis=1)).mean() / base.mean()
-    print({name: round(float(effect), 2) for name, effect in effects.items()})
-    assert min(effects[name] for name in names[:2]) > max(effects[name] for name in names[2:])
+def test_oil_and_adult_mortality_matter_most(runs):
+    print(runs.sensitivity.round(2))
+    effects, leaders = runs.sensitivity["Whole year"], ["oil_share", "adult_mortality"]
+    assert effects.size == 7
+    assert effects[leaders].min() > effects.drop(leaders).max()
 
 
 def test_ten_years_close():

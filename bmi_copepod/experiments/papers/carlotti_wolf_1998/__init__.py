@@ -1,0 +1,1 @@
+"""Calanus finmarchicus at Station India: Carlotti and Wolf (1998)."""

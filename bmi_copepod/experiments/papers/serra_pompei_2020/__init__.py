@@ -1,0 +1,1 @@
+"""The NUM size spectrum: Serra-Pompei et al. (2020)."""

@@ -1,0 +1,1 @@
+"""Neocalanus cristatus at Station A7: Terui et al. (2012)."""

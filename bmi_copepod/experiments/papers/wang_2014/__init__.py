@@ -1,0 +1,1 @@
+"""Calanus sinicus in the Yellow Sea: Wang et al. (2014)."""
