@@ -66,9 +66,9 @@ def _bands(
 ) -> None:
     """The mean of each series, shaded from its least to its most."""
     for name, colour in zip(runs[0], colours, strict=False):
-        series = np.array([run[name] for run in runs])
-        axes.plot(values, series.mean(axis=1), ".-", color=colour, label=name, markersize=3)
-        axes.fill_between(values, series.min(1), series.max(1), color=colour, alpha=0.2, lw=0)
+        mean, least, most = ([of(run[name]) for run in runs] for of in (np.mean, np.min, np.max))
+        axes.plot(values, mean, ".-", color=colour, label=name, markersize=3)
+        axes.fill_between(values, least, most, color=colour, alpha=0.2, linewidth=0)
 
 
 def sweep(setting: str, label: str, scale: str, runs: Runs) -> Figure:
