@@ -9,6 +9,7 @@ import pytest
 import xarray as xr
 
 ROOT = Path(__file__).parents[1]
+ALL_SEEDS = bool(os.environ.get("BMI_COPEPOD_ALL_SEEDS"))  # in the longest runs too
 PAPA = "data/papa/gotm_papa_2012_daily.nc"
 
 

@@ -1,5 +1,6 @@
 """The budget of each conserved element, from the stocks and boundary fluxes that members report."""
 
+import math
 from collections.abc import Sequence
 
 from bmi_copepod.core.contracts import STOCK
@@ -30,7 +31,8 @@ class Budget:
 
 
 def _total(terms: list[Array]) -> float:
-    return sum([values.item() for values in terms])
+    """The same to the bit in any order of the components."""
+    return math.fsum([values.item() for values in terms])
 
 
 def open_budgets(members: Sequence[Member]) -> dict[str, Budget]:

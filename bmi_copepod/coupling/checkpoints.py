@@ -30,8 +30,8 @@ class Checkpoints:
         """With no `interval` it follows their cost, and with 0 there are none."""
         if interval is not None and not interval >= 0:
             raise InputError("must be 0 or more seconds; change it", key="checkpoint_every")
-        self.latest = target.with_name(f"{stem_of(target)}.checkpoint.nc")
-        self._previous = target.with_name(f"{stem_of(target)}.checkpoint-previous.nc")
+        self.latest = target.parent / f"{stem_of(target)}.checkpoint.nc"
+        self._previous = target.parent / f"{stem_of(target)}.checkpoint-previous.nc"
         self._target, self._interval = target, interval
         self.are_wanted = interval != 0
         self._due = 0.0

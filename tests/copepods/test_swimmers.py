@@ -20,11 +20,11 @@ BREEDERS = {
 
 def spring(ecosystem="Npzd", **species):
     """Two months in the Yellow Sea, with food from the first day."""
-    food = (
-        {"chlorophyll": 3}
-        if ecosystem == "PrescribedFood"
-        else {"initial": {"large_phytoplankton": 3}}
-    )
+    own = {
+        "PrescribedFood": {"chlorophyll": 3},
+        "Num": {"initial": {"protists": 30}, "copepods": False},
+    }
+    food = own.get(ecosystem, {"initial": {"large_phytoplankton": 3}})
     blocks = {
         name.lower(): {"model": name, "initial": [BREEDERS[name]], **more}
         for name, more in species.items()

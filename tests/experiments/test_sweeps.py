@@ -354,7 +354,10 @@ def test_all_columns_of_amm7_run_for_the_year_and_give_a_map(client, here):
     assert result.sizes["time"] == 367
     assert np.abs(result.nitrogen_budget_error).max() < 1e-10
     assert np.unique(result.physics_temperature_mean).size == 32
-    alone = run("amm7.yaml", {"components.copepods": None})
+    place = {
+        f"components.physics.{key}": result[key][4, 2].item() for key in ("longitude", "latitude")
+    }
+    alone = run("amm7.yaml", {"components.copepods": None} | place)
     np.testing.assert_array_equal(
         result.plankton_nitrogen_stock[4, 2], alone.plankton_nitrogen_stock
     )

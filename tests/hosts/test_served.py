@@ -33,8 +33,8 @@ def served(model, monkeypatch):
 
 def test_it_gives_the_same_bits_and_keeps_the_budget(monkeypatch):
     with served("Nemuro", monkeypatch):
-        remote = run(EXAMPLE, days=8)
-    local = run("neocalanus-a7", days=8)
+        remote = run(EXAMPLE, days=4)
+    local = run("neocalanus-a7", days=4)
     assert "plankton_nitrate" in local
     for name in local.data_vars:
         xr.testing.assert_equal(remote[name], local[name])

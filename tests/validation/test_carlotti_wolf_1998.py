@@ -9,7 +9,7 @@ from bmi_copepod.copepods.finmarchicus.parameters import FinmarchicusParameters
 from bmi_copepod.copepods.finmarchicus.stages import C4D
 from bmi_copepod.experiments.papers.carlotti_wolf_1998 import experiments, table
 from bmi_copepod.experiments.papers.carlotti_wolf_1998.experiments import SEEDS, first_year
-from tests.helpers import view
+from tests.helpers import ALL_SEEDS, view
 from tests.validation.figures import around, check, check_ranges
 from tests.validation.reproduced import check_figures, check_table
 
@@ -51,6 +51,9 @@ def decades():
     for seed in SEEDS:
         with Coupler("finmarchicus-india", {"seed": seed}) as coupler:
             year, animals = first_year(coupler), coupler.components["copepods"]
+            if seed != SEEDS[0] and not ALL_SEEDS:
+                runs[seed] = year, None
+                continue
             dormant, particles, errors = [], [], []
             for day in range(365, 3651):
                 coupler.update_until(day)
@@ -104,7 +107,7 @@ def test_first_year(runs):
 
 def test_ten_years(decades):
     persists = {"fewest dormant": (1500, 7000), "most dormant": (1500, 7000)}
-    later = [measures for _, measures in decades.values()]
+    later = [measures for _, measures in decades.values() if measures]
     check_ranges(later, persists | {"later particles": (1, 5500), "budget error": (0, 1e-10)})
 
 

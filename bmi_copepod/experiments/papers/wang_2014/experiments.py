@@ -55,7 +55,8 @@ class Runs:
     """By parameter and part of the population."""
 
 
-def run_all(say: Say) -> Runs:
+def run_all(say: Say, repeats: range = SEEDS) -> Runs:
+    """`repeats` are the seeds of the experiments on persistence and sensitivity."""
     say("Rearing, oil and diapause of single animals")
     reared = {T: individuals.reared(T) for T in individuals.REARING_TEMPERATURES}
     oil_sacs = {share: individuals.oil_sacs(share, 30, seed=2) for share in _OTHER_OIL_SHARES}
@@ -65,11 +66,11 @@ def run_all(say: Say) -> Runs:
     years = [population.fifth_year({"seed": seed}) for seed in SEEDS]
     say("Persistence on poorer food")
     poor = {
-        name: [population.abundance(changes, seed)[-YEAR:].sum() / YEAR for seed in SEEDS]
+        name: [population.abundance(changes, seed)[-YEAR:].sum() / YEAR for seed in repeats]
         for name, changes in _POOR_FOOD.items()
     }
     persistence = {(r, m): _with_mortality(r, m) for r in RATIOS for m in _MORTALITIES}
-    return Runs(reared, oil_sacs, diapause, years, poor, persistence, _sensitivity(say))
+    return Runs(reared, oil_sacs, diapause, years, poor, persistence, _sensitivity(say, repeats))
 
 
 def _with_mortality(ratio: int, mortality: float) -> Array:
@@ -79,13 +80,13 @@ def _with_mortality(ratio: int, mortality: float) -> Array:
     return population.abundance({_RATIO: ratio, **changes}, SEEDS[0]).sum(axis=1)
 
 
-def _sensitivity(say: Say) -> pd.DataFrame:
+def _sensitivity(say: Say, seeds: range) -> pd.DataFrame:
     """The RMS change of daily abundance over its mean, averaged over the two factors."""
-    base, effects = _parts({}), {}
+    base, effects = _parts({}, seeds), {}
     for number, name in enumerate(SYMBOLS, 1):
         say(f"Sensitivity to {name}, {number} of {len(SYMBOLS)}")
         key, default = f"{_PARAMETERS}.{name}", individuals.DEFAULTS[name]
-        changed = [_parts({key: factor * default}) for factor in _FACTORS]
+        changed = [_parts({key: factor * default}, seeds) for factor in _FACTORS]
         effects[name] = {
             part: np.mean([np.sqrt(np.mean((run[part] - usual) ** 2)) for run in changed])
             / usual.mean()
@@ -94,9 +95,9 @@ def _sensitivity(say: Say) -> pd.DataFrame:
     return pd.DataFrame(effects).T
 
 
-def _parts(changes: Mapping[str, Any]) -> dict[str, Array]:
+def _parts(changes: Mapping[str, Any], seeds: range) -> dict[str, Array]:
     """Of the fifth year, as the mean over the seeds."""
-    numbers = np.mean([population.abundance(changes, seed)[-YEAR:] for seed in SEEDS], axis=0)
+    numbers = np.mean([population.abundance(changes, seed)[-YEAR:] for seed in seeds], axis=0)
     total = numbers.sum(axis=1)
     return {
         "Whole year": total,
