@@ -2,7 +2,6 @@
 
 import os
 import resource
-import statistics
 import subprocess
 import sys
 import tempfile
@@ -11,7 +10,7 @@ from pathlib import Path
 
 from bmi_copepod import sweep
 
-YEARS, MEMBERS, ROUNDS = 10, 40, 2
+YEARS, MEMBERS = 10, 40
 
 
 def seconds(workers: int, members: int, length: dict[str, int]) -> float:
@@ -34,8 +33,7 @@ def driver(members: int) -> None:
 
 def main() -> None:
     seconds(1, 1, {"time.days": 1})  # compiles
-    pairs = [[seconds(n, MEMBERS, {"time.years": YEARS}) for n in (1, 2)] for _ in range(ROUNDS)]
-    one, two = map(statistics.mean, zip(*pairs, strict=True))
+    one, two = (seconds(workers, MEMBERS, {"time.years": YEARS}) for workers in (1, 2))
     print(
         f"{MEMBERS} members of {YEARS} years on {os.cpu_count()} processors: {one:.1f} s on one "
         f"worker, {two:.1f} s on two, so {one / two:.2f} times as fast (aim: 1.7)"

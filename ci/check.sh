@@ -4,6 +4,7 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 
 rm -rf .venv
+export PIP_COMPILE=false  # most of the installed modules are never imported
 NUMBA_CACHE_DIR=$(mktemp -d)
 export NUMBA_CACHE_DIR
 trap 'rm -rf "$NUMBA_CACHE_DIR"' EXIT

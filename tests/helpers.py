@@ -9,7 +9,8 @@ import pytest
 import xarray as xr
 
 ROOT = Path(__file__).parents[1]
-ALL_SEEDS = bool(os.environ.get("BMI_COPEPOD_ALL_SEEDS"))  # in the longest runs too
+FULL = bool(os.environ.get("BMI_COPEPOD_FULL_TESTS"))
+only_in_full = pytest.mark.skipif(not FULL, reason="is long; set BMI_COPEPOD_FULL_TESTS=1")
 PAPA = "data/papa/gotm_papa_2012_daily.nc"
 
 

@@ -16,7 +16,7 @@ from bmi_copepod import Coupler, InputError, Nemuro, Npzd, life_histories, run
 from bmi_copepod.core.saved import FORMAT, seal
 from bmi_copepod.coupling.runner import run_to_file
 from bmi_copepod.plots.overview import save_overview
-from tests.helpers import ROOT, on_file, saved, started, station, view
+from tests.helpers import FULL, ROOT, on_file, saved, started, station, view
 
 A7 = ("neocalanus-a7", {"time.days": 200})
 TRACKED = {"output.tracks": {"one_in": 20, "every": "10 h"}, "output.every": "14 h"}
@@ -28,7 +28,6 @@ RUNS = {
     "Num": ("num-seasonal", {"time.days": 1500}),
     "a forcing file": ("forcing", {"time.days": 400, "output.every": "5 h"}),
 }
-KILLS = 20
 
 
 def assert_same(path, other):
@@ -70,8 +69,9 @@ def test_killed_at_random_moments_and_resumed_it_has_the_same_bits(name, here):
     def progress(share):
         done.value = share
 
-    for kill in range(KILLS):
-        moment, done.value = (kill + rng.uniform()) / (KILLS + 2), 0.0
+    kills = 20 if FULL or name == "a forcing file" else 5
+    for kill in range(kills):
+        moment, done.value = (kill + rng.uniform()) / (kills + 2), 0.0
         arguments = (config, changes, here / "out.nc", progress)
         process = in_a_process(run_to_file, *arguments, resume=True, checkpoint_every=0.02)
         while done.value <= moment and process.is_alive():

@@ -9,7 +9,7 @@ from bmi_copepod.copepods.finmarchicus.parameters import FinmarchicusParameters
 from bmi_copepod.copepods.finmarchicus.stages import C4D
 from bmi_copepod.experiments.papers.carlotti_wolf_1998 import experiments, table
 from bmi_copepod.experiments.papers.carlotti_wolf_1998.experiments import SEEDS, first_year
-from tests.helpers import ALL_SEEDS, view
+from tests.helpers import FULL, only_in_full, view
 from tests.validation.figures import around, check, check_ranges
 from tests.validation.reproduced import check_figures, check_table
 
@@ -51,7 +51,7 @@ def decades():
     for seed in SEEDS:
         with Coupler("finmarchicus-india", {"seed": seed}) as coupler:
             year, animals = first_year(coupler), coupler.components["copepods"]
-            if seed != SEEDS[0] and not ALL_SEEDS:
+            if seed != SEEDS[0] and not FULL:
                 runs[seed] = year, None
                 continue
             dormant, particles, errors = [], [], []
@@ -111,11 +111,13 @@ def test_ten_years(decades):
     check_ranges(later, persists | {"later particles": (1, 5500), "budget error": (0, 1e-10)})
 
 
+@only_in_full
 def test_half_the_step():
     with Coupler("finmarchicus-india", {"time.step": "30 min"}) as coupler:
         check_ranges([first_year(coupler).measures], FIRST_YEAR)
 
 
+@only_in_full
 def test_four_times_the_particles():
     stock = {"stage": "C5d", "number": 2000, "particles": 1600, "structure": 120, "lipid": 100}
     finer = {"eggs_per_particle": 150, "fewest_animals": 0.25}

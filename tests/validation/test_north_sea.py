@@ -6,7 +6,7 @@ import pytest
 
 from bmi_copepod import run
 from bmi_copepod.experiments.papers.measures import peak
-from tests.helpers import ALL_SEEDS, ROOT, data_file
+from tests.helpers import FULL, ROOT, data_file
 from tests.validation.figures import around, check_ranges
 
 SLAB = {"components.physics.derive": ["mixed_layer_depth", "diffusivity"]}
@@ -54,5 +54,5 @@ def test_it_persists(changes, seeds, years, bloom, animals, biomass, dormant):
         ranges |= {label: around(value, 0.4), f"{label}, day": (day - 15, day + 15)}
     ranges |= {"first arrival, day": (96, 100), "last arrival, day": (96, 100)}
     ranges |= {"fewest dormant": (1000, np.inf), "budget error": (0, 1e-10)}
-    lengths = [years] + [years if ALL_SEEDS else 1] * (seeds - 1)
+    lengths = [years] * (seeds if FULL else 1)
     check_ranges([north_sea(n, changes | {"seed": s}) for s, n in enumerate(lengths)], ranges)

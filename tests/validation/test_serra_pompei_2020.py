@@ -15,7 +15,7 @@ from bmi_copepod.ecosystems.num.settings import NumSettings
 from bmi_copepod.experiments.papers.serra_pompei_2020 import experiments, table
 from tests.ecosystems.num_driving import UG_N, constant_box, derivatives, force, put, state_of
 from tests.ecosystems.num_oracle import Oracle, Q
-from tests.helpers import data_file, started, view
+from tests.helpers import data_file, only_in_full, started, view
 from tests.validation.figures import check
 from tests.validation.reproduced import check_figures, check_table
 
@@ -240,6 +240,7 @@ def test_regression_values_of_figure_6(sweep):
     ],
     ids=lambda value: next(iter(value)) if isinstance(value, dict) else "",
 )
+@only_in_full
 def test_the_papers_values_can_be_chosen(sweep, reading, rho, effect):
     changes = {"physics": {"exchange_rate": rho}, "plankton": {"parameters": reading}}
     changed, default = totals(means_of(experiments.constant(changes))), totals(sweep[rho])

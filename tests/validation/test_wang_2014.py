@@ -10,14 +10,14 @@ from bmi_copepod.experiments.papers.wang_2014 import experiments, table
 from bmi_copepod.experiments.papers.wang_2014.experiments import SEEDS
 from bmi_copepod.experiments.papers.wang_2014.individuals import mean_weights
 from bmi_copepod.experiments.papers.wang_2014.population import fifth_year
-from tests.helpers import ALL_SEEDS, view
+from tests.helpers import FULL, only_in_full, view
 from tests.validation.figures import around, check, check_ranges
 from tests.validation.reproduced import check_figures, check_table
 
 
 @pytest.fixture(scope="module")
 def runs():
-    return experiments.run_all(print, SEEDS if ALL_SEEDS else SEEDS[:2])
+    return experiments.run_all(print, SEEDS if FULL else SEEDS[:2])
 
 
 def test_the_papers_claims(runs):
@@ -140,10 +140,9 @@ def test_fifth_year(usual):
     [{"time.step": "1 h"}, *({"components.copepods.capacity": n} for n in (10_000, 625))],
     ids=["half the step", "four times the particles", "a quarter of the particles"],
 )
+@only_in_full
 def test_resolution_matters_little(usual, changes):
-    runs = [
-        fifth_year(changes | {"seed": seed}).measures for seed in SEEDS[: 3 if ALL_SEEDS else 1]
-    ]
+    runs = [fifth_year(changes | {"seed": seed}).measures for seed in SEEDS[:3]]
     check_ranges(runs, FIFTH_YEAR)
     ours, base = (np.mean([run["mean abundance"] for run in each]) for each in (runs, usual))
     check("mean abundance over the usual", ours / base, 1, 0.05)
