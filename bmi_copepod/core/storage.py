@@ -2,13 +2,13 @@
 
 import math
 import sys
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from bmi_copepod.core.compiled import kernel
+from bmi_copepod.core.compiled import kernel, threaded
 from bmi_copepod.core.errors import InputError
 from bmi_copepod.core.particles import PARTICLE_COUNT
 from bmi_copepod.core.state import State, bind, make_state
@@ -54,6 +54,17 @@ class Storage:
         checked_state = make_state({"memory": self._memory, "spans": self._spans()})
         self.all_in_range = bind(_all_in_range, checked_state)
         """Whether there is no outlier. Quick enough to call at every step."""
+
+    def outlier_searches(self, threads: int) -> list[Callable[[], int]]:
+        """`all_in_range` in equal shares, for threads. Each gives 1 if it finds an outlier."""
+        whole, searches = self._spans(), []
+        length = whole["stop"] - whole["start"]
+        for thread in range(threads):
+            spans = whole.copy()
+            spans["start"] = whole["start"] + length * thread // threads
+            spans["stop"] = whole["start"] + length * (thread + 1) // threads
+            searches.append(bind(_search, make_state({"memory": self._memory, "spans": spans})))
+        return searches
 
     def _allocate(self, variables: list[Variable], dtype: str) -> NDArray[Any]:
         memory = np.empty(sum(math.prod(self._shapes[v]) for v in variables), dtype)
@@ -137,3 +148,8 @@ def _all_in_range(s: State) -> bool:
         if inside < values.size:
             return False
     return True
+
+
+@threaded
+def _search(s: State) -> int:
+    return 0 if _all_in_range(s) else 1

@@ -144,13 +144,16 @@ class Plankton(Component):
 
     def _make_storage(self, sizes: Mapping[str, int]) -> Storage:
         """A host's advection may leave pools negative."""
-        variables = self.variables
-        if self.settings.columns:
-            lenient = ("pools", "budget")
-            variables = tuple(
-                v.but(minimum=-math.inf) if v.block in lenient else v for v in variables
-            )
-        return Storage(variables, sizes, (self.settings.columns or 1,))
+        settings = self.settings
+        if not settings.columns:
+            return Storage(self.variables, sizes, (1,))
+        lenient = ("pools", "budget")
+        variables = [v.but(minimum=-math.inf) if v.block in lenient else v for v in self.variables]
+        storage = Storage(variables, sizes, (settings.columns,))
+        threads = len(columns.share_out(settings.columns, settings.threads))
+        search = columns.side_by_side(storage.outlier_searches(threads))
+        storage.all_in_range = lambda: not search()
+        return storage
 
     def _uses(self, variable: Variable) -> bool:
         return super()._uses(variable) and (self.settings.mixing or variable.short != "diffusivity")

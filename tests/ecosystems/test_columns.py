@@ -143,6 +143,14 @@ def test_a_bad_cell_is_named(short, value, message):
         plankton.update()
 
 
+@pytest.mark.parametrize("column", [0, 50, 99])
+def test_a_bad_cell_is_found_on_any_thread(column):
+    plankton = started(Npzd, layers=LAYERS, columns=100, threads=3)
+    view(plankton, "temperature")[(column + 1) * LAYERS.size - 1] = -20
+    with pytest.raises(RunError, match=f"is -20 degC at 55 m in column {column},"):
+        plankton.update()
+
+
 def test_columns_are_refused_where_they_mean_nothing():
     with pytest.raises(InputError, match="columns: has no effect in a box"):
         started(Npzd, columns=3)
